@@ -1,0 +1,41 @@
+package hpdl
+
+// An ABox is a satisfiability problem: statements over one store. A model has at
+// least one state, and gives a state to every nominal of the store.
+type ABox struct {
+	*Store
+
+	Assertions []Assertion
+	Edges      []Edge
+	Globals    []Formula // true at every state
+	Somewhere  []Formula // each true at some state
+
+	Distinct [][]Nominal  // the nominals of each list name different states
+	Disjoint [][2]Program // two single steps that never join the same pair, or share a data value
+	Keys     []Key
+	Keyed    []Nominal // the nominals that keys speak of
+}
+
+// NewABox returns an empty ABox with a store of its own.
+func NewABox() *ABox { return &ABox{Store: NewStore()} }
+
+// An Assertion says that a formula holds at a named state.
+type Assertion struct {
+	At      Nominal
+	Formula Formula
+}
+
+// An Edge says that a role leads from one named state to another.
+type Edge struct {
+	Role     Role
+	From, To Nominal
+}
+
+// A Key says that two states named in Keyed are the same if neither satisfies
+// Unless, each of Paths leads from both to one state named in Keyed, and they
+// share a value of each of Data.
+type Key struct {
+	Unless Formula
+	Paths  []Program
+	Data   []Program // each a role or a choice of roles
+}
