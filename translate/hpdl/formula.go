@@ -98,7 +98,7 @@ func (t *interned) of(id uint32) []uint32 {
 
 // NewStore returns a store that holds only the constants.
 func NewStore() *Store {
-	s := &Store{}
+	s := &Store{automata: newAutomatonTable()}
 	s.formulas.add(uint8(KindTrue))
 	return s
 }

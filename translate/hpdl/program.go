@@ -103,13 +103,17 @@ func (s *Store) Parts(p Program) []Program {
 // choice of those, and returns the steps in order.
 func (s *Store) Steps(p Program) ([]Step, bool) {
 	var steps []Step
+	seen := map[Program]bool{} // choices may share their parts
 	for todo := []Program{p}; len(todo) > 0; {
 		p, todo = todo[len(todo)-1], todo[:len(todo)-1]
 		switch s.ProgramKind(p) {
 		case KindAtomic, KindConverse:
 			steps = append(steps, s.StepOf(p))
 		case KindChoice:
-			todo = append(todo, s.Parts(p)...)
+			if !seen[p] {
+				seen[p] = true
+				todo = append(todo, s.Parts(p)...)
+			}
 		default:
 			return nil, false
 		}
