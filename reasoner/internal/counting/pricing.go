@@ -1,0 +1,109 @@
+package counting
+
+import "slices"
+
+// A price is what a kind gains, or loses, by having every variable of a cube.
+type price struct {
+	cube  []variable
+	worth rational
+}
+
+// A pricer finds the kinds that enter the linear program.
+type pricer struct {
+	*search
+	single int // the last single that was of use
+}
+
+// find returns a kind that is worth more than nothing. If there is none it
+// returns nil, and blamed then holds the rules that the proof needs.
+func (p *pricer) find(prices []price) []variable {
+	slices.SortStableFunc(prices, func(a, b price) int { return b.worth.sub(a.worth).sign() })
+	room := p.room
+	p.room, p.blamed = nil, p.blamed[:0]
+	defer func() { p.room, p.prices = room, p.prices[:0] }()
+	kind := p.findFor(Anonymous, prices)
+	for i := 0; kind == nil && i < p.Singles; i++ {
+		p.single = (p.single + 1) % p.Singles
+		kind = p.findFor(p.single, prices)
+	}
+	return kind
+}
+
+func (p *pricer) findFor(who int, prices []price) []variable {
+	other := func(v variable) bool { return v >= p.is(Anonymous) && v != p.is(who) }
+	p.prices = p.prices[:0]
+	for _, price := range prices {
+		if !slices.ContainsFunc(price.cube, other) {
+			p.prices = append(p.prices, price)
+		}
+	}
+	if len(p.prices) == 0 {
+		return nil
+	}
+	p.start(p.is(Anyone), p.is(who))
+	cause, ok := p.complete()
+	if !ok {
+		p.trace(cause, 0)
+		return nil
+	}
+	return sortedSet(p.since(mark{}, nil))
+}
+
+// status returns yes if all of cube is true. Otherwise it returns a false
+// variable of it, or failing that an unset one, with its value.
+func (s *search) status(cube []variable) (truth, variable) {
+	value, witness := yes, variable(none)
+	for _, v := range cube {
+		switch s.state[v].value {
+		case no:
+			return no, v
+		case unset:
+			value, witness = unset, v
+		case yes:
+		}
+	}
+	return value, witness
+}
+
+// appraise reports whether the kind can still be worth more than nothing, and
+// returns an unset variable of the greatest open gain, or none.
+func (s *search) appraise() (next variable, promising bool) {
+	next = none
+	var bound rational
+	for _, p := range s.prices {
+		value, v := s.status(p.cube)
+		if value == yes || value == unset && p.worth.sign() > 0 {
+			bound = bound.add(p.worth)
+			if next == none {
+				next = v
+			}
+		}
+	}
+	return next, len(s.prices) == 0 || bound.sign() > 0
+}
+
+// losses returns the variables that forgo a gain or incur a cost.
+func (s *search) losses() []variable {
+	var cause []variable
+	for _, p := range s.prices {
+		if value, v := s.status(p.cube); value == no && p.worth.sign() > 0 {
+			cause = append(cause, v)
+		} else if value == yes && p.worth.sign() < 0 {
+			cause = append(cause, p.cube...)
+		}
+	}
+	return cause
+}
+
+// costly reports whether v has a cost of its own.
+func (s *search) costly(v variable) bool {
+	for _, p := range slices.Backward(s.prices) {
+		if p.worth.sign() > 0 {
+			break
+		}
+		if len(p.cube) == 1 && p.cube[0] == v {
+			return true
+		}
+	}
+	return false
+}
