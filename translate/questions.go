@@ -1,0 +1,80 @@
+package translate
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+var (
+	// ErrUnsupported marks a question that is outside what is decided.
+	ErrUnsupported = errors.New("the question is not supported")
+	// ErrNeedsAxioms marks a class expression that has no formula over this ABox.
+	// It can be used in an axiom of a new translation.
+	ErrNeedsAxioms = errors.New("the question needs axioms of its own")
+)
+
+// Holds returns a formula that puts a state into a class expression. Some model
+// of the ontology has an instance exactly if some model of the ABox has a state
+// where the formula is true. It adds to the store, but no statement to the ABox.
+func (t *Translation) Holds(class owl.Expr) (hpdl.Formula, error) { return t.ask(class, holds) }
+
+// Fails is like [Translation.Holds] for the complement. It is not the negation of
+// that formula, unless the class expression has no properties.
+func (t *Translation) Fails(class owl.Expr) (hpdl.Formula, error) { return t.ask(class, fails) }
+
+func (t *Translation) ask(class owl.Expr, p polarity) (hpdl.Formula, error) {
+	t.trail, t.hub.needed = t.trail[:0], false
+	f := t.class(class, p)
+	lacksHub := t.hub.needed && !t.hub.asserted
+	if lacksHub {
+		for _, e := range t.trail {
+			*t.slot(e) = slot{}
+		}
+	}
+	if err := t.takeFault(); err != nil {
+		return hpdl.False, err
+	}
+	if lacksHub {
+		return hpdl.False, fmt.Errorf("%w: it quantifies over the top property", ErrNeedsAxioms)
+	}
+	return f, nil
+}
+
+func (t *Translation) takeFault() error {
+	if t.fault == "" {
+		return nil
+	}
+	err := fmt.Errorf("%w: %s", ErrUnsupported, t.fault)
+	t.fault = ""
+	return err
+}
+
+// freshEntity returns entity number i of a kind, among those that no ontology
+// made before has. Questions share them, since each test stands alone.
+func (t *Translation) freshEntity(kind owl.Kind, i int) owl.Expr {
+	if t.stock == nil {
+		t.stock = map[owl.Kind][]owl.Expr{}
+	}
+	terms := t.o.Terms()
+	for len(t.stock[kind]) <= i {
+		term := terms.Blank()
+		if kind != owl.AnonymousIndividual {
+			iri := fmt.Sprintf("urn:starowl:fresh:%d", term.Index())
+			if terms.LookupIRI(iri) != 0 {
+				continue
+			}
+			term = terms.IRI(iri)
+		}
+		t.stock[kind] = append(t.stock[kind], t.o.Leaf(kind, term))
+	}
+	return t.stock[kind][i]
+}
+
+// isOwn reports whether the ontology itself speaks of an individual.
+func (t *Translation) isOwn(individual owl.Expr) bool {
+	nominal := t.slot(individual)[0]
+	return nominal != 0 && int(nominal) <= t.ownNominals
+}

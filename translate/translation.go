@@ -1,0 +1,242 @@
+// Package translate turns an OWL 2 ontology with paths into an HPDL ABox, and
+// questions about it into formulas.
+//
+// A class becomes a proposition, a property a role, an individual a nominal and
+// a class axiom a global assumption. HPDL has no role hierarchy, so that is
+// compiled away by polarity: whatever asks for an edge asks for one of the
+// property's own role, and whatever constrains edges constrains every word of the
+// property's regular language. Each class expression therefore has two formulas,
+// one that makes it hold and one that makes it fail.
+//
+// A model of the ontology is one of the ABox, once the few fresh names are given
+// a meaning. A model of the ABox becomes one of the ontology when each property
+// is read as its [Translation.Language].
+package translate
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+// Options lets a datatype map refuse what it cannot interpret. Either function
+// may be nil.
+type Options struct {
+	CheckLiteral     func(hpdl.Literal) error
+	CheckRestriction func(datatype string, facets []hpdl.Facet) error
+}
+
+// An Unsupported is a statement of the ontology that the ABox leaves out.
+type Unsupported struct {
+	Axiom  owl.Axiom // of Kind zero for a statement that maps to no axiom
+	Source owl.Source
+	Text   string // set only for a statement that maps to no axiom
+	Reason string
+}
+
+// A Translation is the ABox of an ontology, with the means to ask about it. It is
+// not safe for concurrent use, since questions add to the ABox's store.
+type Translation struct {
+	ABox        *hpdl.ABox
+	Unsupported []Unsupported
+
+	o        *owl.Ontology
+	opts     Options
+	rejected map[int]string // why an axiom is left out, by its index
+
+	classes, individuals []owl.Expr
+	slots                []slot // by owl.Expr
+	ownNominals          int    // the nominals made for the ontology rather than for a question
+
+	propertyTable
+	datatypes map[owl.Expr]int // the index of each one's definition
+	hub       hub
+	stock     map[owl.Kind][]owl.Expr // the fresh entities that questions share
+
+	fault    string         // why the axiom or question at hand is unsupported
+	asking   bool           // the ABox is finished
+	trail    []owl.Expr     // the class expressions first met in the question at hand
+	operands []hpdl.Formula // a stack, which spares an allocation for each expression
+	fresh    int
+}
+
+// A slot remembers an expression's translations, each plus one so that zero means
+// none. A class expression has one for each polarity, and anything else only the first.
+type slot [2]uint32
+
+// New translates an ontology, which must not gain axioms while the translation is
+// in use. It may add expressions to the ontology's pool. It fails only when ctx ends.
+func New(ctx context.Context, o *owl.Ontology, opts Options) (*Translation, error) {
+	found := survey(o)
+	rejected := map[int]string{}
+	for {
+		// Leaving out one axiom about properties changes what all the others mean.
+		before := len(rejected)
+		t := start(o, opts, found, rejected)
+		if err := t.compileProperties(ctx, found.propertyAxioms); err != nil {
+			return nil, err
+		}
+		if len(rejected) == before {
+			if err := t.finish(ctx); err != nil {
+				return nil, err
+			}
+			return t, nil
+		}
+	}
+}
+
+// An outline is what one pass over the axioms finds.
+type outline struct {
+	classes, individuals        []owl.Expr
+	propertyAxioms, definitions []int
+	globals, assertions, edges  int // estimates, to allocate once
+}
+
+func survey(o *owl.Ontology) *outline {
+	found := &outline{individuals: o.Signature(owl.NamedIndividual)}
+	found.classes = slices.DeleteFunc(o.Signature(owl.Class), func(c owl.Expr) bool {
+		return c == owl.Thing || c == owl.Nothing
+	})
+	for i, a := range o.Axioms() {
+		switch a.Kind {
+		case owl.SubClassOf:
+			found.globals++
+		case owl.EquivalentClasses, owl.DisjointClasses:
+			found.globals += 2
+		case owl.ClassAssertion, owl.DataPropertyAssertion:
+			found.assertions++
+		case owl.ObjectPropertyAssertion:
+			found.edges++
+		case owl.DatatypeDefinition:
+			found.definitions = append(found.definitions, i)
+		default:
+			if shapesProperties(a.Kind) {
+				found.propertyAxioms = append(found.propertyAxioms, i)
+			}
+		}
+	}
+	return found
+}
+
+func start(o *owl.Ontology, opts Options, found *outline, rejected map[int]string) *Translation {
+	const slack = 256
+	t := &Translation{
+		ABox: hpdl.NewABox(), o: o, opts: opts, rejected: rejected,
+		classes: found.classes, individuals: found.individuals,
+		slots: make([]slot, o.Size(), o.Size()+slack),
+	}
+	t.ABox.Globals = make([]hpdl.Formula, 0, found.globals+slack)
+	t.ABox.Assertions = make([]hpdl.Assertion, 0, found.assertions+slack)
+	t.ABox.Edges = make([]hpdl.Edge, 0, found.edges)
+	for _, c := range t.classes {
+		t.class(c, holds)
+	}
+	for _, a := range t.individuals {
+		t.Nominal(a)
+	}
+	t.startProperties()
+	t.collectDatatypes(found.definitions)
+	return t
+}
+
+// finish translates the axioms, once the languages of the properties are settled.
+func (t *Translation) finish(ctx context.Context) error {
+	for i, a := range t.o.Axioms() {
+		if !a.Kind.IsLogical() {
+			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if _, out := t.rejected[i]; !out {
+			t.translateWhole(i, a)
+		}
+	}
+	if len(t.ABox.Keys) > 0 {
+		for a := range hpdl.Nominal(len(t.individuals)) {
+			t.ABox.Keyed = append(t.ABox.Keyed, a)
+		}
+	}
+	t.assertHub()
+	for _, i := range slices.Sorted(maps.Keys(t.rejected)) {
+		a := t.o.Axiom(i)
+		t.Unsupported = append(t.Unsupported, Unsupported{Axiom: a, Source: a.Source, Reason: t.rejected[i]})
+	}
+	for _, u := range t.o.Unmapped {
+		t.Unsupported = append(t.Unsupported, Unsupported{Source: u.Source, Text: u.Text, Reason: u.Reason})
+	}
+	t.asking, t.ownNominals = true, t.ABox.Nominals()
+	return nil
+}
+
+// translateWhole adds all the statements of an axiom, or none.
+func (t *Translation) translateWhole(i int, a owl.Axiom) {
+	box := t.ABox
+	globals, assertions, disjoint, keys := len(box.Globals), len(box.Assertions), len(box.Disjoint), len(box.Keys)
+	t.axiom(a)
+	if t.rejectOnFault(i) {
+		box.Globals, box.Assertions = box.Globals[:globals], box.Assertions[:assertions]
+		box.Disjoint, box.Keys = box.Disjoint[:disjoint], box.Keys[:keys]
+	}
+}
+
+// refuse marks the axiom or question at hand as unsupported. Until the fault is
+// collected, translations are meaningless and are not remembered.
+func (t *Translation) refuse(format string, args ...any) {
+	if t.fault == "" {
+		t.fault = fmt.Sprintf(format, args...)
+	}
+}
+
+// rejectOnFault collects the fault, if there is one, and charges it to axiom i.
+func (t *Translation) rejectOnFault(i int) bool {
+	if t.fault == "" {
+		return false
+	}
+	t.rejected[i], t.fault = t.fault, ""
+	return true
+}
+
+// slot returns the slot of e. The pointer is good until the next call.
+func (t *Translation) slot(e owl.Expr) *slot {
+	if missing := int(e) + 1 - len(t.slots); missing > 0 {
+		t.slots = append(t.slots, make([]slot, missing)...)
+	}
+	return &t.slots[e]
+}
+
+// name returns an entity's IRI, or a fresh name for an anonymous individual.
+func (t *Translation) name(e owl.Expr) string {
+	if iri := t.o.Text(e); iri != "" {
+		return iri
+	}
+	return t.freshName("anonymous")
+}
+
+// freshName returns a name that is no IRI, since no scheme starts with "_".
+func (t *Translation) freshName(purpose string) string {
+	t.fresh++
+	return fmt.Sprintf("_%s%d", purpose, t.fresh)
+}
+
+// Classes returns the ontology's named classes, without Thing and Nothing. Class
+// i is proposition i. The slice must not be changed.
+func (t *Translation) Classes() []owl.Expr { return t.classes }
+
+// Individuals returns the ontology's named individuals. Individual i is nominal
+// i. The slice must not be changed.
+func (t *Translation) Individuals() []owl.Expr { return t.individuals }
+
+// Nominal returns the nominal of an individual, which it makes if the ontology
+// does not mention the individual.
+func (t *Translation) Nominal(individual owl.Expr) hpdl.Nominal {
+	s := t.slot(individual)
+	if s[0] == 0 {
+		s[0] = uint32(t.ABox.NewNominal(t.name(individual))) + 1
+	}
+	return hpdl.Nominal(s[0] - 1)
+}

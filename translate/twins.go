@@ -1,0 +1,150 @@
+package translate
+
+import (
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/owl"
+)
+
+// twins refutes a key with two different named instances that share their values.
+//
+// No axiom can say that two individuals share a data value without naming it. So
+// each twin gets one value of a fresh marker property, and the two values are made
+// alike in all that the ontology can observe.
+type twins struct {
+	*refuter
+	pair    [2]owl.Expr
+	link    owl.Expr // leads from the first twin to the second
+	markers []owl.Expr
+	axioms  []owl.Axiom
+	used    map[owl.Kind]int
+}
+
+func (r *refuter) refuteKey(class owl.Expr, properties []owl.Expr) {
+	if r.toldKey(class, properties) {
+		return
+	}
+	w := &twins{refuter: r, used: map[owl.Kind]int{}}
+	w.pair = [2]owl.Expr{w.next(owl.NamedIndividual), w.next(owl.NamedIndividual)}
+	w.both(class)
+	w.add(owl.DifferentIndividuals, w.pair[:]...)
+	for _, p := range properties {
+		if r.o.Kind(p) != owl.DataProperty {
+			w.both(r.value(p, w.next(owl.NamedIndividual)))
+			continue
+		}
+		marker := w.next(owl.DataProperty)
+		w.add(owl.SubDataPropertyOf, marker, p)
+		w.both(r.o.MakeCardinality(owl.DataExactCardinality, 1, marker, owl.AnyLiteral))
+		w.markers = append(w.markers, marker)
+	}
+	if len(w.markers) > 0 {
+		w.shareValues(w.observed(class, properties))
+	}
+	r.consistent(w.axioms...)
+}
+
+// keys returns the class and the properties of each key that the ABox has.
+func (r *refuter) keys() [][]owl.Expr {
+	var keys [][]owl.Expr
+	for i, a := range r.o.Axioms() {
+		if a.Kind == owl.HasKey && r.rejected[i] == "" {
+			keys = append(keys, a.Args)
+		}
+	}
+	return keys
+}
+
+// toldKey reports whether a key of the ontology plainly implies this one.
+func (r *refuter) toldKey(class owl.Expr, properties []owl.Expr) bool {
+	lacking := func(super owl.Expr) bool {
+		return !slices.ContainsFunc(properties, func(sub owl.Expr) bool { return r.toldUnder(sub, super) })
+	}
+	return slices.ContainsFunc(r.keys(), func(key []owl.Expr) bool {
+		return (key[0] == class || key[0] == owl.Thing) && !slices.ContainsFunc(key[1:], lacking)
+	})
+}
+
+func (w *twins) next(kind owl.Kind) owl.Expr {
+	w.used[kind]++
+	return w.freshEntity(kind, w.used[kind]-1)
+}
+
+func (w *twins) add(kind owl.AxiomKind, args ...owl.Expr) {
+	w.axioms = append(w.axioms, axiom(kind, args...))
+}
+
+func (w *twins) both(class owl.Expr) {
+	w.axioms = append(w.axioms, w.member(w.pair[0], class), w.member(w.pair[1], class))
+}
+
+// agree puts both twins into a class, or neither.
+func (w *twins) agree(class owl.Expr) {
+	alike := func(c owl.Expr) owl.Expr {
+		return w.o.Make(owl.ObjectIntersectionOf, c, w.o.Make(owl.ObjectAllValuesFrom, w.link, c))
+	}
+	w.axioms = append(w.axioms, w.member(w.pair[0], w.o.Make(owl.ObjectUnionOf, alike(class), alike(w.not(class)))))
+}
+
+// among returns the class of the twins whose marked value is a value of p.
+func (w *twins) among(marker, p owl.Expr) owl.Expr {
+	in, out := w.next(owl.DataProperty), w.next(owl.DataProperty)
+	w.add(owl.SubDataPropertyOf, in, marker)
+	w.add(owl.SubDataPropertyOf, in, p)
+	w.add(owl.SubDataPropertyOf, out, marker)
+	w.add(owl.DisjointDataProperties, out, p)
+	w.both(w.o.Make(owl.ObjectUnionOf, w.exists(in, owl.AnyLiteral), w.exists(out, owl.AnyLiteral)))
+	return w.exists(in, owl.AnyLiteral)
+}
+
+// shareValues makes the twins' values lie in the same data ranges, and repeat in
+// the same places. One twin's values can then be exchanged for the other's.
+func (w *twins) shareValues(seen *observations) {
+	w.link = w.next(owl.ObjectProperty)
+	w.add(owl.ObjectPropertyAssertion, w.link, w.pair[0], w.pair[1])
+	for _, marker := range w.markers {
+		for _, values := range seen.ranges {
+			w.agree(w.exists(marker, values))
+		}
+	}
+	inPairs(w.markers, func(a, b owl.Expr) { w.agree(w.among(a, b)) })
+	for _, key := range w.keys() {
+		if !slices.ContainsFunc(key, func(e owl.Expr) bool { return seen.related[e] }) {
+			continue
+		}
+		// A key also compares a twin with others, so the exchange needs a value
+		// that nobody has yet.
+		if seen.scarce || len(key) > maxRestated {
+			w.unsupported("it cannot be compared with the ontology's keys, whose values may run out")
+			return
+		}
+		w.restate(key, seen)
+	}
+}
+
+// maxRestated bounds the operands of a key that restate doubles for each one.
+const maxRestated = 12
+
+// restate adds the forms of a key that see the marked values as shared: in each,
+// some data properties give way to an object property that stands in for them.
+func (w *twins) restate(key []owl.Expr, seen *observations) {
+	forms := [][]owl.Expr{key}
+	for i, p := range key {
+		if !seen.related[p] {
+			continue
+		}
+		standIn := w.next(owl.ObjectProperty)
+		shared := w.value(standIn, w.pair[0])
+		shared = w.o.Make(owl.ObjectIntersectionOf, shared, w.o.Make(owl.ObjectAllValuesFrom, w.link, shared))
+		for _, marker := range w.markers {
+			not := w.not(w.among(marker, p))
+			w.add(owl.ClassAssertion, w.o.Make(owl.ObjectUnionOf, not, w.o.Make(owl.ObjectAllValuesFrom, w.link, not), shared), w.pair[0])
+		}
+		for _, form := range forms {
+			form = slices.Clone(form)
+			form[i] = standIn
+			forms = append(forms, form)
+			w.add(owl.HasKey, form...)
+		}
+	}
+}
