@@ -1,0 +1,163 @@
+package manchester
+
+import (
+	"strings"
+
+	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/owl/internal/naming"
+)
+
+// variables is the namespace of the rule variables that are written ?x.
+const variables = "urn:swrl:var#"
+
+// objects parses the objects of a relation that make one axiom.
+func (p *parser) objects(r relation) []node {
+	switch {
+	case r.kind == owl.HasKey: // the standard has spaces between the properties, the OWL API commas
+		var keys []node
+		for p.atOperand() || len(keys) > 0 && p.accept(",") {
+			keys = append(keys, p.path())
+		}
+		return keys
+	case r.shape == listed:
+		return p.list(p.expression)
+	case r.word == "SubPropertyChain":
+		return []node{p.chain()}
+	}
+	return []node{p.expression()}
+}
+
+func (p *parser) relate(subject owl.Expr, r relation, objects []node) owl.Axiom {
+	if (r.kind == owl.DisjointUnion || r.kind == owl.DatatypeDefinition) && !p.pool.Kind(subject).IsLeaf() && len(objects) > 0 {
+		p.failf(objects[0].tok, "%s needs a name on its left", r.word)
+	}
+	args := p.buildAll(objects, r.object)
+	if r.shape == backward {
+		return owl.Axiom{Kind: r.kind, Args: append(args, subject)}
+	}
+	return owl.Axiom{Kind: r.kind, Args: append([]owl.Expr{subject}, args...)}
+}
+
+// group parses the members of an axiom such as DisjointClasses.
+func (p *parser) group(word string) owl.Axiom {
+	members := p.list(p.expression)
+	kinds := p.choose(operandsOf(groups, word), members...)
+	return owl.Axiom{Kind: axiomOf(groups, word, kinds), Args: p.buildAll(members, kinds)}
+}
+
+// characteristic parses a word such as Transitive, for a property of this kind.
+func (p *parser) characteristic(property owl.Expr, kinds naming.Kinds) owl.Axiom {
+	t := p.take()
+	kind := axiomOf(characteristics, t.keyword(), kinds)
+	if kind == 0 && kinds == naming.DataProperty {
+		p.expected(t, `"Functional"`)
+	} else if kind == 0 {
+		p.expected(t, "a characteristic, such as Functional or Transitive")
+	}
+	return owl.Axiom{Kind: kind, Args: []owl.Expr{property}}
+}
+
+// fact returns the assertion that an individual has, or has not, a value.
+func (p *parser) fact(subject owl.Expr, property, value node, negated bool) owl.Axiom {
+	if p.isData(property, []node{value}, true) {
+		a := owl.Axiom{Kind: owl.DataPropertyAssertion, Args: []owl.Expr{p.build(property, naming.DataProperty), subject, p.literal(value)}}
+		if negated {
+			a.Kind = owl.NegativeDataPropertyAssertion
+		}
+		return a
+	}
+	path, object := p.build(property, naming.ObjectProperty), p.build(value, naming.Individual)
+	if p.err == nil && !isProperty(p.pool, path) {
+		class := p.pool.Make(owl.ObjectHasValue, path, object)
+		if negated {
+			class = p.pool.Make(owl.ObjectComplementOf, class)
+		}
+		return owl.Axiom{Kind: owl.ClassAssertion, Args: []owl.Expr{class, subject}}
+	}
+	a := owl.Axiom{Kind: owl.ObjectPropertyAssertion, Args: []owl.Expr{path, subject, object}}
+	if negated {
+		a.Kind = owl.NegativeObjectPropertyAssertion
+	}
+	return a
+}
+
+// annotationValue returns a literal, an anonymous individual or an IRI.
+func (p *parser) annotationValue(n node) owl.Expr {
+	switch {
+	case p.isLiteral(n):
+		return p.literal(n)
+	case isBlank(n.tok):
+		return p.build(n, naming.Individual)
+	}
+	return p.build(n, naming.AnyIRI)
+}
+
+// rule parses "body -> head".
+func (p *parser) rule() owl.Axiom {
+	body := p.atoms()
+	p.expect("->")
+	return owl.Axiom{Kind: owl.Rule, Args: []owl.Expr{body, p.atoms()}}
+}
+
+func (p *parser) atoms() owl.Expr {
+	var atoms []owl.Expr
+	for more := p.atOperand(); more; more = p.accept(",") || p.accept("^") {
+		atoms = append(atoms, p.ruleAtom())
+	}
+	return p.pool.Make(owl.RuleAtoms, atoms...)
+}
+
+func (p *parser) ruleAtom() owl.Expr {
+	predicate := p.path()
+	p.expect("(")
+	args := p.list(p.argument)
+	p.expect(")")
+	individual := func(i int) owl.Expr { return p.argumentOf(args[i], false) }
+	datum := func(i int) owl.Expr { return p.argumentOf(args[i], true) }
+
+	unary := naming.Class | naming.Datatype
+	known := func(want naming.Kinds) bool { return predicate.kind != owl.IRI || p.possible(predicate, want) != 0 }
+	switch name := predicate.tok.keyword(); {
+	case len(args) == 2 && strings.EqualFold(name, "SameAs"):
+		return p.pool.Make(owl.SameIndividualAtom, individual(0), individual(1))
+	case len(args) == 2 && strings.EqualFold(name, "DifferentFrom"):
+		return p.pool.Make(owl.DifferentIndividualsAtom, individual(0), individual(1))
+	case len(args) == 1 && known(unary) && p.choose(unary, predicate) == naming.Class:
+		return p.pool.Make(owl.ClassAtom, p.build(predicate, naming.Class), individual(0))
+	case len(args) == 1 && known(unary):
+		return p.pool.Make(owl.DataRangeAtom, p.build(predicate, naming.Datatype), datum(0))
+	case len(args) == 2 && known(naming.DataProperty) && p.isData(predicate, args[1:], true):
+		return p.pool.Make(owl.DataPropertyAtom, p.build(predicate, naming.DataProperty), individual(0), datum(1))
+	case len(args) == 2 && known(naming.ObjectProperty):
+		return p.pool.Make(owl.ObjectPropertyAtom, p.build(predicate, naming.ObjectProperty), individual(0), individual(1))
+	}
+	operands := []owl.Expr{p.build(predicate, naming.AnyIRI)}
+	for i := range args {
+		operands = append(operands, datum(i))
+	}
+	return p.pool.Make(owl.BuiltInAtom, operands...)
+}
+
+func (p *parser) argument() node {
+	if !p.accept("?") {
+		return p.value()
+	}
+	n := p.value()
+	if n.tok.kind == word && !strings.Contains(n.tok.text, ":") {
+		n.expr = p.pool.Entity(owl.IRI, variables+n.tok.text)
+	} else {
+		n.expr = p.build(n, naming.AnyIRI)
+	}
+	n.kind = owl.Variable
+	return n
+}
+
+func (p *parser) argumentOf(n node, isDatum bool) owl.Expr {
+	switch {
+	case n.kind == owl.Variable:
+		return p.pool.Make(owl.Variable, n.expr)
+	case isDatum:
+		return p.literal(n)
+	}
+	return p.build(n, naming.Individual)
+}
