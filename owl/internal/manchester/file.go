@@ -18,9 +18,8 @@ import (
 // document's frames or the ontology's pool give it; failing those, its use decides.
 func Read(ctx context.Context, r io.Reader, into *owl.Ontology, cfg syntax.Config) error {
 	in := syntax.NewBuffer(ctx, r, cfg.File)
-	for in.Fill() { // names may be used before their frames, so the text is read twice
-	}
-	if err := in.Err(); err != nil {
+	// Names may be used before their frames, so the text is read twice.
+	if err := in.FillAll(); err != nil {
 		return err
 	}
 	doc := grammar.NewDocument(into, cfg)

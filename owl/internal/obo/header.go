@@ -1,0 +1,132 @@
+package obo
+
+import (
+	"errors"
+	"maps"
+	"strings"
+
+	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/owl/internal/functional"
+	"github.com/starowl-reasoner/starowl/owl/internal/syntax"
+)
+
+func (p *reader) surveyHeader(s *stanza) error {
+	p.idSpaces = maps.Clone(knownSpaces)
+	named, version := false, ""
+	for i := range s.clauses {
+		c := &s.clauses[i]
+		switch c.tag {
+		case "ontology":
+			p.ontology, named = strings.ReplaceAll(c.text(), " ", "_"), true
+		case "data-version":
+			version = strings.ReplaceAll(c.text(), " ", "%20")
+		case "default-namespace":
+			p.namespace = c.text()
+		case "idspace":
+			space, namespace := c.id(), c.id()
+			p.idSpaces[space] = namespace
+			p.doc.AddPrefix(space, namespace)
+		case "id", "is_a", "relationship", "intersection_of":
+			return p.in.Errorf(c.end-len(c.rest), "%q stands in the header: a line such as [Term] is missing before it", c.tag)
+		}
+		if c.err != nil {
+			return c.err
+		}
+	}
+	for _, name := range [...]owl.Prefix{{Name: "obo", Namespace: obo}, {Name: "oboInOwl", Namespace: oboInOwl}} {
+		if !p.doc.HasPrefix(name.Name) {
+			p.doc.AddPrefix(name.Name, name.Namespace)
+		}
+	}
+	if named {
+		p.doc.SetIRI(ontologyIRI(p.ontology), versionIRI(p.ontology, version))
+	}
+	return nil
+}
+
+func ontologyIRI(id string) string {
+	if isURL(id) {
+		return id
+	}
+	return obo + id + ".owl"
+}
+
+func versionIRI(id, version string) string {
+	switch {
+	case isURL(version):
+		return version
+	case version == "" || isURL(id):
+		return ""
+	}
+	return obo + id + "/" + version + "/" + id + ".owl"
+}
+
+func (p *reader) header(s *stanza) error {
+	for i := range s.clauses {
+		var err error
+		switch c := &s.clauses[i]; c.tag {
+		case "ontology", "data-version", "idspace":
+		case "import":
+			p.doc.AddImport(p.importIRI(c.text()))
+		case "owl-axioms":
+			err = p.owlAxioms(c)
+		case "subsetdef", "synonymtypedef":
+			p.annotationType(c)
+			err = p.doc.Tolerate(c.err)
+		default:
+			if !p.doc.SkipAnnotations {
+				if a := p.annotation(c); c.err == nil {
+					p.doc.Annotate(p.doc.Make(owl.Annotation, a...))
+				}
+				err = p.doc.Tolerate(c.err)
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// importIRI returns the IRI of an import: a URL, a file, or an ontology's identifier.
+func (p *reader) importIRI(ref string) string {
+	if !isURL(ref) && strings.Contains(ref, ".") {
+		return syntax.Resolve(p.doc.Base, ref)
+	}
+	return ontologyIRI(ref)
+}
+
+// owlAxioms reads a document in functional syntax, which holds what OBO cannot say.
+func (p *reader) owlAxioms(c *clause) error {
+	inner, cfg := p.into.Sibling(), p.doc.Config
+	cfg.Warn = func(_ owl.Source, message string) { p.doc.Warnf(c.line, "in owl-axioms: %s", message) }
+	err := functional.Read(p.ctx, strings.NewReader(unescape(c.rest)), inner, cfg)
+	if fault, ok := errors.AsType[*syntax.Error](err); ok {
+		fault.Line, fault.Message = c.line, "in owl-axioms: "+fault.Message
+	}
+	for _, a := range inner.Axioms() {
+		p.doc.Add(a.Kind, a.Args, a.Annotations, c.line)
+	}
+	p.doc.Annotate(inner.Annotations...)
+	return err
+}
+
+// annotationType declares a subset or a type of synonym.
+func (p *reader) annotationType(c *clause) {
+	if p.doc.SkipAnnotations {
+		return
+	}
+	property, description := p.entity(owl.AnnotationProperty, c.id()), c.quoted()
+	parent, tag := "SubsetProperty", "comment"
+	if c.tag == "synonymtypedef" {
+		parent, tag = "SynonymTypeProperty", "name"
+		if c.atID() {
+			p.assert(property, c.line, p.tagProperty("hasScope"), p.doc.Entity(owl.IRI, synonymProperty(c.id())))
+		}
+	}
+	if c.finish(); c.err == nil {
+		p.doc.Add(owl.Declaration, []owl.Expr{property}, nil, c.line)
+		p.doc.Add(owl.SubAnnotationPropertyOf, []owl.Expr{property, p.tagProperty(parent)}, nil, c.line)
+		p.assert(property, c.line, p.tagProperty(tag), p.literal(description, 0))
+	}
+}
