@@ -11,7 +11,6 @@ package counting
 
 import (
 	"context"
-	"math"
 	"slices"
 )
 
@@ -20,6 +19,9 @@ import (
 type Need struct {
 	Count  uint64
 	Limits []int
+	// From, if not nil, is the sorted list of the singles that alone can serve
+	// it. Unlike a nogood, it always holds and is never part of a conflict.
+	From []int
 }
 
 // A Limit allows at most Count neighbours that are subject to it and do not
@@ -42,9 +44,6 @@ type Nogood struct {
 	Serves, Omits, Avoids []int
 	Who                   int
 }
-
-// Unlimited is the size of a supply that never runs out.
-const Unlimited = math.MaxUint64
 
 // A Problem describes the neighbours of a state. There are any number of
 // anonymous ones, and Singles particular ones that can each be used once.

@@ -42,7 +42,11 @@ func (g *greedy) serve(needs []variable) []variable {
 	}
 	needs = g.mergeAll(g.lacking(needs, nil), true)
 	for _, need := range needs {
-		for who := 0; who < g.Singles && g.lack[need] > 0; who++ {
+		from := g.Needs[need].From
+		for _, who := range from {
+			g.open(need, who)
+		}
+		for who := 0; from == nil && who < g.Singles && g.lack[need] > 0; who++ {
 			g.open(need, who)
 		}
 	}
@@ -63,6 +67,9 @@ func (g *greedy) lacking(needs, out []variable) []variable {
 func (g *greedy) open(need variable, who int) {
 	for g.lack[need] > 0 && g.room[g.is(who)] > 0 {
 		g.start(g.is(Anyone), g.is(who), need)
+		if !g.eligible(need) {
+			return
+		}
 		if _, ok := g.complete(); !ok {
 			return
 		}
@@ -111,7 +118,7 @@ func (g *greedy) merge(i int, needs []variable) {
 	g.start(g.groups[i].kind...)
 	g.complete()
 	for _, need := range needs {
-		if g.lack[need] == 0 || g.state[need].value != unset {
+		if g.lack[need] == 0 || g.state[need].value != unset || !g.eligible(need) {
 			continue
 		}
 		m := g.mark()
@@ -180,7 +187,7 @@ func (g *greedy) trim() {
 	for _, gr := range g.groups {
 		for _, v := range gr.kind {
 			if g.isNeed(v) {
-				supply[v] += min(gr.count, Unlimited-supply[v])
+				supply[v] = Sum(supply[v], gr.count)
 			}
 		}
 	}

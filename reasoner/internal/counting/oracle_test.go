@@ -18,6 +18,7 @@ func (n Nogood) forbids(k Kind) bool {
 
 func (p *Problem) allows(k Kind) bool {
 	return len(k.Serves) > 0 &&
+		!slices.ContainsFunc(k.Serves, func(i int) bool { return p.Needs[i].From != nil && !slices.Contains(p.Needs[i].From, k.Who) }) &&
 		!slices.ContainsFunc(p.Nogoods, func(n Nogood) bool { return n.forbids(k) }) &&
 		!slices.ContainsFunc(k.Avoids, func(l int) bool { return !p.Limits[l].Avoidable || !p.subject(k, l) })
 }
@@ -165,7 +166,11 @@ func randomProblem(r *rand.Rand) *Problem {
 		p.Limits = append(p.Limits, Limit{r.Uint64N(5), r.IntN(3) == 0})
 	}
 	for range 1 + r.IntN(5) {
-		p.Needs = append(p.Needs, Need{r.Uint64N(4), some(r, len(p.Limits), 3)})
+		need := Need{Count: r.Uint64N(4), Limits: some(r, len(p.Limits), 3)}
+		if r.IntN(6) == 0 {
+			need.From = sortedSet(append([]int{}, some(r, p.Singles, 4)...))
+		}
+		p.Needs = append(p.Needs, need)
 	}
 	if r.IntN(3) == 0 {
 		for range p.Singles {
@@ -188,7 +193,7 @@ func randomPartition(r *rand.Rand, needs int, count func() uint64) *Problem {
 	p := &Problem{}
 	for i := range needs {
 		n := count()
-		p.Needs = append(p.Needs, Need{n, []int{i}})
+		p.Needs = append(p.Needs, Need{Count: n, Limits: []int{i}})
 		p.Limits = append(p.Limits, Limit{Count: n})
 	}
 	for mask := 1; mask < 1<<needs; mask++ {

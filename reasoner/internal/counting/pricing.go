@@ -30,7 +30,8 @@ func (p *pricer) find(prices []price) []variable {
 }
 
 func (p *pricer) findFor(who int, prices []price) []variable {
-	other := func(v variable) bool { return v >= p.is(Anonymous) && v != p.is(who) }
+	p.start(p.is(Anyone), p.is(who))
+	other := func(v variable) bool { return v >= p.is(Anonymous) && v != p.is(who) || !p.eligible(v) }
 	p.prices = p.prices[:0]
 	for _, price := range prices {
 		if !slices.ContainsFunc(price.cube, other) {
@@ -40,7 +41,6 @@ func (p *pricer) findFor(who int, prices []price) []variable {
 	if len(p.prices) == 0 {
 		return nil
 	}
-	p.start(p.is(Anyone), p.is(who))
 	cause, ok := p.complete()
 	if !ok {
 		p.trace(cause, 0)

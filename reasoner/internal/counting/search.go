@@ -29,6 +29,7 @@ type search struct {
 	err   error // once set, every search fails and its reasons mean nothing
 	steps uint
 
+	who     int
 	state   []assignment
 	trail   []variable
 	done    int     // the length of the trail that is propagated
@@ -85,6 +86,9 @@ func (s *search) undo(m mark) {
 func (s *search) assign(v variable, value truth, reason int32) {
 	s.state[v] = assignment{value, int32(len(s.trail)), reason}
 	s.trail = append(s.trail, v)
+	if value == yes && v >= s.is(Anonymous) {
+		s.who = int(v - s.is(0))
+	}
 }
 
 // start begins a new kind with the given distinct variables.
@@ -93,6 +97,15 @@ func (s *search) start(vs ...variable) {
 	for _, v := range vs {
 		s.assign(v, yes, none)
 	}
+}
+
+// eligible reports whether the neighbour may have v, given who it is.
+func (s *search) eligible(v variable) bool {
+	if !s.isNeed(v) || s.Needs[v].From == nil {
+		return true
+	}
+	_, ok := slices.BinarySearch(s.Needs[v].From, s.who)
+	return ok
 }
 
 // since returns the variables that became true after m.
@@ -156,7 +169,7 @@ func (s *search) options(c int32) (choice variable, options int, holds bool) {
 		switch value := s.state[v].value; {
 		case value == yes:
 			return none, 0, true
-		case value == unset && (s.room == nil || s.room[v] > 0):
+		case value == unset && (s.room == nil || s.room[v] > 0) && s.eligible(v):
 			if options++; options == 1 || s.costly(choice) && !s.costly(v) {
 				choice = v
 			}

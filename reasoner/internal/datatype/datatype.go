@@ -1,0 +1,76 @@
+// Package datatype is the OWL 2 datatype map: it says what literals and data
+// ranges denote, and decides whether one individual can have the data values
+// that its restrictions ask for.
+//
+// The values fall into disjoint spaces. The ranges of a problem cut each space
+// into cells of known size, the cells make up the regions of their Venn diagram,
+// and the counting solver shares the regions out among the restrictions.
+// Assertions that only need checking skip all that.
+//
+// Of a datatype outside the map nothing is known but that it holds its own
+// literals. [Map.Contains] and [Map.Canonical] read it as a set apart from all
+// others, with a value for each lexical form, while [Map.Solve] reports a
+// conflict only if no reading avoids it.
+package datatype
+
+import (
+	"fmt"
+
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+// A Map interprets the ranges of a store, which may grow between calls. It is
+// not safe for concurrent use.
+type Map struct {
+	store      *hpdl.Store
+	nodes      map[hpdl.Range]*node
+	datatypes  map[string]*node
+	made       int                // how many datatype nodes there are
+	partitions map[string][]*cell // by space and restrictions
+	verdicts   map[string][]int   // by the constraints of a part
+	work       workspace
+	ledger     ledger
+}
+
+var _ hpdl.DatatypeMap = (*Map)(nil)
+
+// New returns the map for the ranges of s.
+func New(s *hpdl.Store) *Map {
+	return &Map{
+		store:      s,
+		nodes:      map[hpdl.Range]*node{},
+		datatypes:  map[string]*node{},
+		partitions: map[string][]*cell{},
+		verdicts:   map[string][]int{},
+	}
+}
+
+// Contains reports whether l has a value and that value lies in r.
+func (m *Map) Contains(r hpdl.Range, l hpdl.Literal) bool {
+	v, ok := parse(l)
+	return ok && m.node(r).contains(&v)
+}
+
+// Canonical returns one literal for all that have the value of l, or l itself if
+// it is ill-typed.
+func (m *Map) Canonical(l hpdl.Literal) hpdl.Literal {
+	if v, ok := parse(l); ok {
+		return v.literal()
+	}
+	return l
+}
+
+// CheckLiteral says why l is ill-typed, if it is. Such a literal has no value.
+func CheckLiteral(l hpdl.Literal) error {
+	if _, ok := parse(l); ok {
+		return nil
+	}
+	return fmt.Errorf("%.80q is not a valid %s: %s", l.Lexical, short(l.Datatype), lookup(l.Datatype).expected())
+}
+
+// CheckRestriction says why the restriction of a datatype by facets cannot be
+// decided, if it cannot. A [Map] takes such a range for an unknown datatype.
+func CheckRestriction(datatype string, facets []hpdl.Facet) error {
+	_, err := restrict(datatype, facets)
+	return err
+}

@@ -1,0 +1,110 @@
+package datatype
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+// A ledger records the values that a witness should avoid.
+type ledger struct {
+	ranges    int // how many of the store's ranges have been read
+	mentioned map[value]bool
+	owners    map[value]int     // the salt under which a value was first given
+	given     map[grant][]value // what each salt has had from each cell
+}
+
+type grant struct {
+	salt int
+	cell *cell
+}
+
+func (l *ledger) update(s *hpdl.Store) {
+	if l.mentioned == nil {
+		l.mentioned, l.owners, l.given = map[value]bool{}, map[value]int{}, map[grant][]value{}
+	}
+	for ; l.ranges < s.Ranges(); l.ranges++ {
+		if spec := s.RangeSpec(hpdl.Range(l.ranges)); spec.Kind == hpdl.RangeValue {
+			if v, ok := parse(spec.Literal); ok {
+				l.mentioned[v] = true
+			}
+		}
+	}
+}
+
+// A picker chooses the distinct values of one part.
+type picker struct {
+	*ledger
+	salt  int
+	named []value // what the part names, which its cells therefore lack
+	taken map[value]bool
+
+	picked []value
+	wanted int
+}
+
+// How much of the ledger a search for values heeds.
+const (
+	unmentioned = iota // and not another salt's
+	unowned
+	unheeded
+)
+
+// from picks count values of r, which has that many left.
+func (p *picker) from(ctx context.Context, r *region, count int) ([]value, error) {
+	p.picked, p.wanted = nil, count
+	for _, heed := range [...]int{unmentioned, unowned, unheeded} {
+		for _, c := range r.cells {
+			if err := p.search(ctx, c, heed); err != nil {
+				return nil, err
+			}
+		}
+		for _, v := range r.values {
+			p.offer(v, heed)
+		}
+	}
+	return p.picked, nil
+}
+
+// search offers the values of c: first those that the salt has had before, so
+// that a repeated call repeats its answer, and then those not yet looked at.
+func (p *picker) search(ctx context.Context, c *cell, heed int) error {
+	own := grant{p.salt, c}
+	for _, v := range p.given[own] {
+		p.offerUnnamed(v, heed)
+	}
+	next := new(uint64)
+	if heed != unheeded {
+		next = &c.cursors[heed]
+	}
+	for ; *next < c.size && len(p.picked) < p.wanted; *next++ {
+		v, err := c.at(*next)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return err
+		}
+		if p.offerUnnamed(v, heed) && heed != unheeded {
+			p.given[own] = append(p.given[own], v)
+		}
+	}
+	return nil
+}
+
+func (p *picker) offerUnnamed(v value, heed int) bool {
+	_, named := indexOf(p.named, &v)
+	return !named && p.offer(v, heed)
+}
+
+// offer takes v if it is wanted and free.
+func (p *picker) offer(v value, heed int) bool {
+	if len(p.picked) == p.wanted || p.taken[v] || heed == unmentioned && p.mentioned[v] {
+		return false
+	}
+	if owner, owned := p.owners[v]; !owned {
+		p.owners[v] = p.salt
+	} else if owner != p.salt && heed != unheeded {
+		return false
+	}
+	p.taken[v], p.picked = true, append(p.picked, v)
+	return true
+}

@@ -1,0 +1,220 @@
+// Package pattern matches, counts and lists the strings of XML Schema's regular
+// expressions. It works on deterministic automata, so that one product tells
+// apart every intersection of some patterns with the complements of others.
+package pattern
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"regexp/syntax"
+	"slices"
+	"sort"
+	"unicode"
+)
+
+// ErrTooLarge says that an automaton, or a string of one, would not fit in a
+// reasonable amount of memory.
+var ErrTooLarge = errors.New("the pattern is too large to reason about")
+
+// maxWork bounds the words of memory that building one automaton touches.
+const maxWork = 1 << 24
+
+// An edge is taken on the characters from lo up to the lo of the next edge.
+type edge struct {
+	lo rune
+	to int32
+}
+
+// A graph gives each state its edges, which cover every character. State 0 is
+// the start.
+type graph [][]edge
+
+func (g graph) step(state int32, r rune) int32 {
+	edges := g[state]
+	return edges[sort.Search(len(edges), func(i int) bool { return edges[i].lo > r })-1].to
+}
+
+// An Automaton accepts the strings of one pattern. It is safe for concurrent use.
+type Automaton struct {
+	graph   graph
+	accepts []bool
+}
+
+// Match reports whether the pattern matches all of text.
+func (a *Automaton) Match(text string) bool {
+	var state int32
+	for _, r := range text {
+		state = a.graph.step(state, r)
+	}
+	return a.accepts[state]
+}
+
+// Compile builds the automaton of a pattern.
+func Compile(expr string) (*Automaton, error) {
+	re, err := parse(expr)
+	if err != nil {
+		return nil, err
+	}
+	prog, err := syntax.Compile(re.Simplify())
+	if err != nil {
+		return nil, err
+	}
+	n := &subsets{prog: prog, seen: make([]int, len(prog.Inst))}
+	g, states, err := build(context.Background(), n.closure([]int32{int32(prog.Start)}), n)
+	if err != nil {
+		return nil, err
+	}
+	a := &Automaton{graph: g}
+	for _, state := range states {
+		a.accepts = append(a.accepts, slices.ContainsFunc(state, func(pc int32) bool {
+			return prog.Inst[pc].Op == syntax.InstMatch
+		}))
+	}
+	return a, nil
+}
+
+// A construction describes an automaton whose states are lists of numbers.
+type construction interface {
+	// breaks returns the characters at which the successor of state may change.
+	breaks(state []int32) []rune
+	// move appends to out what the successor on r depends on.
+	move(state []int32, r rune, out []int32) []int32
+	// closure turns the result of move into a state of its own.
+	closure(moved []int32) []int32
+}
+
+// build returns the part of c that start reaches, and its states.
+func build(ctx context.Context, start []int32, c construction) (graph, [][]int32, error) {
+	b := builder{construction: c, byState: map[string]int32{}, byMove: map[string]int32{}}
+	b.number(start)
+	var g graph
+	var moved []int32
+	for len(g) < len(b.states) {
+		state := b.states[len(g)]
+		breaks := append(c.breaks(state), 0)
+		b.work += len(breaks)
+		slices.Sort(breaks)
+		var edges []edge
+		for _, r := range slices.Compact(breaks) {
+			if b.work += len(state); b.work > maxWork {
+				return nil, nil, ErrTooLarge
+			}
+			moved = c.move(state, r, moved[:0])
+			if to := b.target(moved); r == 0 || r <= unicode.MaxRune && edges[len(edges)-1].to != to {
+				edges = append(edges, edge{r, to})
+			}
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, nil, err
+		}
+		g = append(g, edges)
+	}
+	return g, b.states, nil
+}
+
+type builder struct {
+	construction
+	states          [][]int32
+	byState, byMove map[string]int32
+	key             []byte
+	work            int
+}
+
+func (b *builder) keyOf(list []int32) []byte {
+	b.key = b.key[:0]
+	for _, n := range list {
+		b.key = binary.AppendUvarint(b.key, uint64(n))
+	}
+	return b.key
+}
+
+func (b *builder) target(moved []int32) int32 {
+	to, ok := b.byMove[string(b.keyOf(moved))]
+	if !ok {
+		to = b.number(b.closure(moved))
+		b.byMove[string(b.keyOf(moved))] = to
+	}
+	return to
+}
+
+func (b *builder) number(state []int32) int32 {
+	const overhead = 64 // the words that a state costs in tables
+	b.work += overhead + len(state)
+	n, ok := b.byState[string(b.keyOf(state))]
+	if !ok {
+		n = int32(len(b.states))
+		b.states, b.byState[string(b.key)] = append(b.states, state), n
+	}
+	return n
+}
+
+// subsets is the subset construction over the instructions of prog.
+type subsets struct {
+	prog  *syntax.Prog
+	seen  []int // by instruction: the last round that reached it
+	round int
+}
+
+func (n *subsets) breaks(state []int32) []rune {
+	var breaks []rune
+	for _, pc := range state {
+		for pair := range slices.Chunk(n.prog.Inst[pc].Rune, 2) {
+			breaks = append(breaks, pair[0], pair[len(pair)-1]+1)
+		}
+	}
+	return breaks
+}
+
+func (n *subsets) move(state []int32, r rune, out []int32) []int32 {
+	for _, pc := range state {
+		if inst := &n.prog.Inst[pc]; inst.MatchRune(r) {
+			out = append(out, int32(inst.Out))
+		}
+	}
+	return out
+}
+
+func (n *subsets) closure(moved []int32) []int32 {
+	n.round++
+	var state []int32
+	for stack := slices.Clone(moved); len(stack) > 0; {
+		pc := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; n.seen[pc] == n.round {
+			continue
+		}
+		n.seen[pc] = n.round
+		switch inst := &n.prog.Inst[pc]; inst.Op {
+		case syntax.InstAlt:
+			stack = append(stack, int32(inst.Out), int32(inst.Arg))
+		case syntax.InstNop:
+			stack = append(stack, int32(inst.Out))
+		default:
+			state = append(state, pc)
+		}
+	}
+	slices.Sort(state)
+	return state
+}
+
+// tuples is the product construction.
+type tuples []*Automaton
+
+func (t tuples) breaks(state []int32) []rune {
+	var breaks []rune
+	for i, a := range t {
+		for _, e := range a.graph[state[i]] {
+			breaks = append(breaks, e.lo)
+		}
+	}
+	return breaks
+}
+
+func (t tuples) move(state []int32, r rune, out []int32) []int32 {
+	for i, a := range t {
+		out = append(out, a.graph.step(state[i], r))
+	}
+	return out
+}
+
+func (tuples) closure(moved []int32) []int32 { return slices.Clone(moved) }
