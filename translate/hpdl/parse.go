@@ -31,6 +31,7 @@ func Parse(name string, r io.Reader) (abox *ABox, err error) {
 		nominals:    map[string]Nominal{},
 		roles:       map[string]Role{},
 		definitions: map[string]definition{},
+		dataUses:    map[Role]scanner{},
 	}
 	defer func() {
 		switch caught := recover().(type) {
@@ -42,6 +43,7 @@ func Parse(name string, r io.Reader) (abox *ABox, err error) {
 		}
 	}()
 	p.statements()
+	p.checkDataRoles()
 	return p.abox, nil
 }
 
@@ -53,6 +55,8 @@ type parser struct {
 	nominals    map[string]Nominal
 	roles       map[string]Role
 	definitions map[string]definition
+
+	dataUses map[Role]scanner // the first of each role that has data values
 
 	nesting  int // of the text around the token
 	measures termTable[measure]
@@ -259,7 +263,8 @@ func measured[T interface{ term() term }](p *parser, made T) T {
 		}
 	})
 	if t.sort == sortProgram {
-		m.compound = m.compound || p.abox.ProgramKind(Program(t.id)) != KindChoice
+		kind := p.abox.ProgramKind(Program(t.id))
+		m.compound = m.compound || kind != KindChoice && kind != KindAtomic && kind != KindConverse
 	}
 	if !m.compound {
 		m.letters = 0

@@ -125,18 +125,6 @@ func (p *parser) singleStep() Program {
 	return program
 }
 
-func (p *parser) dataRoles() Program {
-	at := p.scanner
-	program := p.singleStep()
-	steps, _ := p.abox.Steps(program)
-	for _, step := range steps {
-		if step.IsConverse() {
-			at.fail("expected a role or a choice of roles: data values have no converse")
-		}
-	}
-	return program
-}
-
 func (p *parser) program() Program {
 	first := p.sequence()
 	if p.token != "+" {

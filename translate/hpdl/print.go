@@ -25,7 +25,7 @@ const (
 
 func (p *printer) text(pieces ...string) {
 	for _, piece := range pieces {
-		_, _ = p.out.WriteString(piece)
+		p.out.WriteString(piece)
 	}
 }
 

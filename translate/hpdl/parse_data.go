@@ -1,10 +1,63 @@
 package hpdl
 
+import "fmt"
+
 const (
 	xsd           = "http://www.w3.org/2001/XMLSchema#"
 	xsdString     = xsd + "string"
 	rdfLangString = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString"
 )
+
+func (p *parser) dataRoles() Program {
+	at := p.scanner
+	program := p.singleStep()
+	steps, _ := p.abox.Steps(program)
+	for _, step := range steps {
+		if step.IsConverse() {
+			at.fail("expected a role or a choice of roles: data values have no converse")
+		}
+		if _, ok := p.dataUses[step.Role()]; !ok {
+			p.dataUses[step.Role()] = at
+		}
+	}
+	return program
+}
+
+// checkDataRoles refuses a role that has data values and also leads to states.
+func (p *parser) checkDataRoles() {
+	if len(p.dataUses) == 0 {
+		return
+	}
+	a := p.abox
+	var programs numbering[term] // all that lead to states
+	for _, e := range a.Edges {
+		programs.of(a.Step(e.Role.Forward()).term())
+	}
+	for _, key := range a.Keys {
+		for _, path := range key.Paths {
+			programs.of(path.term())
+		}
+	}
+	for f := range Formula(a.Formulas()) {
+		if kind := a.Kind(f); kind == KindDiamond || kind == KindAtLeast || kind == KindSelf {
+			programs.of(a.Program(f).term())
+		}
+	}
+	for i := 0; i < len(programs.items); i++ {
+		program := Program(programs.items[i].id)
+		if kind := a.ProgramKind(program); kind == KindAtomic || kind == KindConverse {
+			p.checkLeadsToStates(a.StepOf(program).Role())
+		} else if kind != KindTest {
+			a.programChildren(program, func(part term) { programs.of(part) })
+		}
+	}
+}
+
+func (p *parser) checkLeadsToStates(r Role) {
+	if at, ok := p.dataUses[r]; ok {
+		at.fail(fmt.Sprintf("expected roles with data values only, but %q also leads to states", p.abox.RoleName(r)))
+	}
+}
 
 func (p *parser) dataRange() Range { return p.rangeSeries(RangeAny, "|", p.rangeConjunction) }
 
