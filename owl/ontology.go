@@ -51,6 +51,7 @@ type Ontology struct {
 
 	IRI, VersionIRI string
 	Imports         []string // as the main document declares them
+	ImportedFiles   []string // the Source.File of each document that was read only as an import
 	Annotations     []Expr
 	Prefixes        []Prefix
 	Unmapped        []Unmapped
@@ -73,6 +74,12 @@ func New() *Ontology { return &Ontology{Pool: newPool()} }
 // expressions and axioms can pass between the two.
 func (o *Ontology) Sibling() *Ontology {
 	return &Ontology{Pool: o.Pool, Prefixes: slices.Clone(o.Prefixes)}
+}
+
+// Grow makes room for this many more axioms of the usual size.
+func (o *Ontology) Grow(axioms int) {
+	o.axioms = slices.Grow(o.axioms, axioms)
+	o.words = slices.Grow(o.words, 2*axioms+axioms/2)
 }
 
 // Add appends a copy of an axiom.

@@ -1,0 +1,253 @@
+package owlio
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/owl/internal/mapping"
+	"github.com/starowl-reasoner/starowl/owl/internal/syntax"
+)
+
+// Load reads files, and all that they import, as one ontology. The name "-"
+// stands for standard input. The first file gives the ontology its IRI.
+//
+// Faults in the input are reported as a [*SyntaxError], a [*LimitError] or a
+// [*MissingImportError].
+func Load(ctx context.Context, opts Options, files ...string) (*owl.Ontology, error) {
+	if len(files) == 0 {
+		return nil, errors.New("no file to load")
+	}
+	origins := make([]origin, len(files))
+	rereadable := true
+	for i, file := range files {
+		origins[i] = givenOrigin(opts, file, nil)
+		info, err := os.Stat(origins[i].path)
+		rereadable = rereadable && err == nil && info.Mode().IsRegular()
+	}
+	o, err := newLoader(ctx, opts, rereadable).load(origins...)
+	if errors.Is(err, mapping.ErrTooEager) {
+		return newLoader(ctx, opts, false).load(origins...)
+	}
+	return o, err
+}
+
+// Read is like [Load] for one document that is read from r. The name stands for
+// it in messages and sources, and is taken as its path to find its imports.
+func Read(ctx context.Context, opts Options, name string, r io.Reader) (*owl.Ontology, error) {
+	return newLoader(ctx, opts, false).load(givenOrigin(opts, name, r))
+}
+
+// A header is what a document says about itself.
+type header struct {
+	iri, versionIRI string
+	imports         []mapping.Import
+	prefixes        []owl.Prefix
+	annotations     []owl.Expr // unless it is RDF, whose annotations the mapping finds
+}
+
+// A document is one that has been read.
+type document struct {
+	origin
+	header
+	file os.FileInfo // nil for a stream
+}
+
+// A loader builds one ontology from several documents.
+type loader struct {
+	*finder
+	cfg       syntax.Config
+	into      *owl.Ontology
+	graph     *mapping.Graph
+	documents []*document
+	postponed []*input
+	alone     bool // only one document was given
+
+	warnings []warning
+	perFile  map[string]int
+}
+
+type warning struct {
+	source  owl.Source
+	message string
+}
+
+// newLoader returns a loader for one use; eager is as for [mapping.NewGraph].
+func newLoader(ctx context.Context, opts Options, eager bool) *loader {
+	l := &loader{perFile: map[string]int{}}
+	if opts.Premise != nil {
+		l.into = opts.Premise.Sibling()
+	} else {
+		l.into = owl.New()
+	}
+	l.cfg = syntax.Config{SkipAnnotations: opts.Annotations == NoAnnotations, Warn: l.warn}
+	l.finder = newFinder(ctx, opts, l.cfg.Warn)
+	l.graph = mapping.NewGraph(l.into, mapping.Keep(opts.Annotations), eager)
+	return l
+}
+
+// warn holds warnings back until it is known that the files are not read again.
+func (l *loader) warn(source owl.Source, message string) {
+	const most = 20
+	if l.perFile[source.File]++; l.perFile[source.File] <= most {
+		l.warnings = append(l.warnings, warning{source, message})
+	} else if l.perFile[source.File] == most+1 {
+		l.warnings = append(l.warnings, warning{owl.Source{File: source.File}, fmt.Sprintf("only the first %d warnings about this file are shown", most)})
+	}
+}
+
+func (l *loader) load(origins ...origin) (*owl.Ontology, error) {
+	l.alone = len(origins) == 1
+	for _, o := range origins {
+		if err := l.read(o); err != nil {
+			return l.result(err)
+		}
+	}
+	return l.result(l.finish())
+}
+
+// finish reads the imports of the documents read so far, and makes the axioms.
+func (l *loader) finish() error {
+	given := len(l.documents)
+	l.adoptHeaders()
+	if err := l.readImports(); err != nil {
+		return err
+	}
+	for _, d := range l.documents[given:] {
+		l.into.ImportedFiles = append(l.into.ImportedFiles, d.name)
+		l.adoptPrefixes(d)
+	}
+	if err := l.graph.Map(l.ctx); err != nil {
+		return err
+	}
+	for _, in := range l.postponed {
+		h, err := readHeadless(l.ctx, in, l.into)
+		if err != nil {
+			return err
+		}
+		if !slices.Contains(l.into.ImportedFiles, in.name) {
+			l.into.Annotations = append(l.into.Annotations, h.annotations...)
+		}
+	}
+	return l.ctx.Err()
+}
+
+func (l *loader) result(err error) (*owl.Ontology, error) {
+	if l.opts.Warn != nil && !errors.Is(err, mapping.ErrTooEager) {
+		for _, w := range l.warnings {
+			l.opts.Warn(w.source, w.message)
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return l.into, nil
+}
+
+// adoptHeaders gives the ontology the header of the documents that were given.
+// What one of them imports from another is no longer an import.
+func (l *loader) adoptHeaders() {
+	l.into.IRI, l.into.VersionIRI = l.documents[0].iri, l.documents[0].versionIRI
+	seen := map[string]bool{}
+	for _, d := range l.documents {
+		l.adoptPrefixes(d)
+		l.into.Annotations = append(l.into.Annotations, d.annotations...)
+		for _, i := range d.imports {
+			if provider := l.provider(i.IRI); !seen[i.IRI] && (provider == nil || provider == d) {
+				seen[i.IRI] = true
+				l.into.Imports = append(l.into.Imports, i.IRI)
+			}
+		}
+	}
+}
+
+// adoptPrefixes adds the prefixes whose names are still free.
+func (l *loader) adoptPrefixes(d *document) {
+	taken := map[string]bool{}
+	for _, p := range l.into.Prefixes {
+		taken[p.Name] = true
+	}
+	for _, p := range d.prefixes {
+		if !taken[p.Name] && p.Namespace != "" {
+			taken[p.Name] = true
+			l.into.Prefixes = append(l.into.Prefixes, p)
+		}
+	}
+}
+
+// read reads a document, unless its file has been read already.
+func (l *loader) read(o origin) error {
+	d := &document{origin: o}
+	d.file, _ = os.Stat(o.path) // opening it reports any error
+	if slices.ContainsFunc(l.documents, func(other *document) bool { return os.SameFile(d.file, other.file) }) {
+		return nil
+	}
+	in, err := o.open(l.ctx, l.cfg)
+	if err != nil {
+		return err
+	}
+	defer in.close()
+	switch {
+	case in.format.isRDF():
+		sink := l.graph.NewDocument(in.cfg)
+		sink.Main = len(l.documents) == 0
+		err = in.readTriples(l.ctx, l.contexts(o), l.into.Terms(), sink)
+		d.header = headerOfTriples(sink)
+	case in.format == Manchester:
+		d.header, err = l.readManchester(in)
+	default:
+		d.header, err = readHeadless(l.ctx, in, l.into)
+	}
+	l.documents = append(l.documents, d)
+	return err
+}
+
+func headerOfTriples(d *mapping.Document) header {
+	h := header{prefixes: d.Prefixes}
+	h.iri, h.versionIRI, h.imports = d.Header()
+	return h
+}
+
+// readHeadless adds the axioms of a document to into, and returns its header
+// instead of adding that too.
+func readHeadless(ctx context.Context, in *input, into *owl.Ontology) (header, error) {
+	iri, versionIRI, imports, prefixes, annotations := into.IRI, into.VersionIRI, into.Imports, into.Prefixes, into.Annotations
+	into.IRI, into.VersionIRI, into.Imports, into.Prefixes, into.Annotations = "", "", nil, nil, nil
+	err := in.readAxioms(ctx, into)
+	h := header{iri: into.IRI, versionIRI: into.VersionIRI, prefixes: into.Prefixes, annotations: into.Annotations}
+	for _, iri := range into.Imports {
+		h.imports = append(h.imports, mapping.Import{IRI: iri})
+	}
+	into.IRI, into.VersionIRI, into.Imports, into.Prefixes, into.Annotations = iri, versionIRI, imports, prefixes, annotations
+	return h, err
+}
+
+// readManchester reads a document whose meaning depends on the declarations of
+// the others. If there are others, it takes only the header and the declarations
+// now, and postpones the rest.
+func (l *loader) readManchester(in *input) (header, error) {
+	text, err := io.ReadAll(in.text)
+	if err != nil {
+		return header{}, err
+	}
+	in.text = bytes.NewReader(text)
+	if l.alone && len(l.documents) == 0 && !bytes.Contains(text, []byte("Import:")) {
+		return readHeadless(l.ctx, in, l.into)
+	}
+	l.postponed = append(l.postponed, in)
+	trial, scratch := *in, owl.New()
+	trial.text, trial.cfg.Warn = bytes.NewReader(text), nil
+	h, _ := readHeadless(l.ctx, &trial, scratch) // the second reading reports any error
+	h.annotations = nil
+	for _, a := range scratch.Axioms() {
+		if a.Kind == owl.Declaration {
+			l.into.Entity(scratch.Kind(a.Args[0]), scratch.Text(a.Args[0]))
+		}
+	}
+	return h, nil
+}
