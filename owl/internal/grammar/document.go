@@ -114,16 +114,13 @@ func (d *Document) Blank(label string) owl.Term {
 // becomes the string or the tagged string that it is another spelling of.
 func MakeLiteral(pool *owl.Pool, lexical string, datatype owl.Term, language string) owl.Expr {
 	terms := pool.Terms()
-	if at := strings.LastIndexByte(lexical, '@'); at >= 0 && language == "" && terms.Text(datatype) == PlainLiteral {
+	if at := strings.LastIndexByte(lexical, '@'); at >= 0 && language == "" && datatype == vocab.RDFPlainLiteral {
 		if tag := lexical[at+1:]; tag == "" || IsLanguageTag(tag) {
 			lexical, datatype, language = lexical[:at], 0, tag
 		}
 	}
 	return pool.Leaf(owl.Literal, terms.Literal(lexical, datatype, language))
 }
-
-// PlainLiteral is the IRI of the datatype of strings with and without a language tag.
-const PlainLiteral = vocab.RDF + "PlainLiteral"
 
 // IsLanguageTag reports whether s has the form that RDF's syntaxes give a language tag.
 func IsLanguageTag(s string) bool {

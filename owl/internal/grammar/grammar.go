@@ -143,6 +143,14 @@ func Operands(pool *owl.Pool, e owl.Expr) (args, annotations []owl.Expr) {
 	return args, nil
 }
 
+// IsProperty reports whether a path is one that OWL has: a property or an inverse of one.
+func IsProperty(pool *owl.Pool, e owl.Expr) bool {
+	for pool.Kind(e) == owl.ObjectInverseOf {
+		e = pool.Args(e)[0]
+	}
+	return pool.Kind(e).IsLeaf()
+}
+
 func of(sorts ...*Sort) Constructor {
 	return Constructor{Min: len(sorts), Max: len(sorts), sorts: sorts}
 }

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/owl/internal/grammar"
 	"github.com/starowl-reasoner/starowl/owl/internal/naming"
 )
 
@@ -67,7 +68,7 @@ func (p *parser) fact(subject owl.Expr, property, value node, negated bool) owl.
 		return a
 	}
 	path, object := p.build(property, naming.ObjectProperty), p.build(value, naming.Individual)
-	if p.err == nil && !isProperty(p.pool, path) {
+	if p.err == nil && !grammar.IsProperty(p.pool, path) {
 		class := p.pool.Make(owl.ObjectHasValue, path, object)
 		if negated {
 			class = p.pool.Make(owl.ObjectComplementOf, class)

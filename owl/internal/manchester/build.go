@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/owl/internal/grammar"
 	"github.com/starowl-reasoner/starowl/owl/internal/naming"
 	"github.com/starowl-reasoner/starowl/owl/internal/vocab"
 )
@@ -182,7 +183,7 @@ func (p *parser) isData(property node, filler []node, isValue bool) bool {
 
 func (p *parser) objectRestriction(n node) owl.Expr {
 	property := p.build(n.args[0], naming.ObjectProperty)
-	if (counts(n.kind) || n.kind == owl.ObjectHasSelf) && p.err == nil && !isProperty(p.pool, property) {
+	if (counts(n.kind) || n.kind == owl.ObjectHasSelf) && p.err == nil && !grammar.IsProperty(p.pool, property) {
 		p.failf(n.tok, "a path can stand before some, only and value, but not before %s", restrictionOf(n.kind).word)
 	}
 	filler := owl.Thing
@@ -198,14 +199,6 @@ func (p *parser) objectRestriction(n node) owl.Expr {
 		return p.pool.MakeCardinality(n.kind, n.count, property, filler)
 	}
 	return p.pool.Make(n.kind, property, filler)
-}
-
-// isProperty reports whether a path is a property or the inverse of one.
-func isProperty(pool *owl.Pool, e owl.Expr) bool {
-	for pool.Kind(e) == owl.ObjectInverseOf {
-		e = pool.Args(e)[0]
-	}
-	return pool.Kind(e).IsLeaf()
 }
 
 func (p *parser) dataRestriction(n node) owl.Expr {

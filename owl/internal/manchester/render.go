@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/owl/internal/grammar"
 	"github.com/starowl-reasoner/starowl/owl/internal/naming"
 	"github.com/starowl-reasoner/starowl/owl/internal/prefix"
 	"github.com/starowl-reasoner/starowl/owl/internal/syntax"
@@ -164,7 +165,7 @@ func (r *renderer) path(kind owl.Kind, args []owl.Expr, place level) {
 
 // property shows a property, or a path in parentheses.
 func (r *renderer) property(e owl.Expr) {
-	if isProperty(r.Pool, e) {
+	if grammar.IsProperty(r.Pool, e) {
 		r.expr(e, loosest)
 		return
 	}
@@ -348,7 +349,7 @@ func (r *renderer) relation(rel relation, args []owl.Expr) {
 	}
 	steps := r.Args(args[0])
 	if rel.kind == owl.SubObjectPropertyOf && r.Kind(args[0]) == owl.PathSequence &&
-		!slices.ContainsFunc(steps, func(e owl.Expr) bool { return !isProperty(r.Pool, e) }) {
+		!slices.ContainsFunc(steps, func(e owl.Expr) bool { return !grammar.IsProperty(r.Pool, e) }) {
 		r.join(steps, " o ", loosest)
 	} else {
 		r.expr(args[0], loosest)

@@ -377,8 +377,11 @@ func (p *reader) facet() error {
 func (p *reader) literal() error {
 	terms := p.doc.Terms()
 	var datatype owl.Term
-	if ref, ok := p.attr("datatypeIRI"); ok && ref != grammar.PlainLiteral {
+	if ref, ok := p.attr("datatypeIRI"); ok {
 		datatype = p.iri(ref)
+	}
+	if datatype == vocab.RDFPlainLiteral { // its tag is in xml:lang, not in the text
+		datatype = 0
 	}
 	language, _ := p.xmlAttr("lang")
 	if datatype != 0 && datatype != vocab.RDFLangString && datatype != vocab.XSDString {
