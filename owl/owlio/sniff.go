@@ -162,7 +162,7 @@ func sniffXML(ctx context.Context, head string, cfg syntax.Config) (Format, erro
 	switch {
 	case xml.Name.Local == "Ontology" && !hasRDFAttribute:
 		return OWLXML, nil
-	case strings.Contains(head, vocab.RDF), xml.Name.Space == vocab.OWL:
+	case hasRDFAttribute, xml.Name.Space == vocab.OWL, xml.Name.Local == "RDF", strings.Contains(head, vocab.RDF):
 		return RDFXML, nil
 	}
 	return "", xml.Errorf("this is XML, but neither RDF/XML nor OWL/XML: expected the root element rdf:RDF or Ontology, found <%s>", xml.Name)

@@ -249,6 +249,10 @@ func (m *mapper) list(cell owl.Term) iter.Seq[owl.Term] {
 				landmark = cell
 			}
 			first, rest := m.one(cell, vocab.RDFFirst), m.one(cell, vocab.RDFRest)
+			if first == 0 && m.isMisspeltNil(cell) {
+				m.warnOnce(cell, "a list ends in %s, which is read as rdf:nil")
+				return
+			}
 			if first == 0 || rest == 0 {
 				m.fail("expected a list with rdf:first and rdf:rest, found %s", cell)
 			}

@@ -106,6 +106,12 @@ func (g *Graph) isUnknownOWL(t owl.Term) bool {
 	return strings.HasPrefix(iri, vocab.OWL)
 }
 
+// isMisspeltNil reports whether t, where a list cell belongs, can only mean rdf:nil.
+func (g *Graph) isMisspeltNil(t owl.Term) bool {
+	iri := g.terms.Text(t)
+	return t.IsIRI() && (iri == vocab.RDF || strings.HasSuffix(strings.ToLower(iri), "#nil"))
+}
+
 // metadataNamespaces hold properties that files use as annotations without
 // declaring them.
 var metadataNamespaces = [...]string{

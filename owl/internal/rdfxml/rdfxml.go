@@ -50,6 +50,9 @@ func Read(ctx context.Context, r io.Reader, terms *owl.Terms, sink syntax.Sink, 
 
 func (p *parser) root(in scope) error {
 	if !p.is("RDF") {
+		if p.xml.Name.Local == "RDF" {
+			return p.xml.Errorf("expected <%s> in the namespace %s, found %q", p.xml.Name, vocab.RDF, syntax.Clip(p.xml.Name.Space))
+		}
 		return p.node(&in, 0, 0, 0)
 	}
 	if err := p.readAttributes(&in); err != nil {
