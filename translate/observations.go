@@ -33,7 +33,7 @@ func (r *refuter) observed(class owl.Expr, properties []owl.Expr) *observations 
 	}
 	visit([]owl.Expr{class})
 	for i, a := range r.o.Axioms() {
-		if a.Kind.IsLogical() && r.rejected[i] == "" {
+		if r.Covers(i) {
 			visit(a.Args)
 		}
 	}
@@ -54,7 +54,7 @@ func (s *observations) note(r *refuter, e owl.Expr) {
 	case owl.DatatypeRestriction:
 		s.ranges, s.scarce = append(s.ranges, e), true
 	case owl.Datatype:
-		if i, defined := r.datatypes[e]; defined && r.rejected[i] == "" {
+		if i, defined := r.datatypes[e]; defined && r.Covers(i) {
 			s.note(r, r.o.Axiom(i).Args[1])
 			return
 		}

@@ -240,3 +240,7 @@ func (t *Translation) Nominal(individual owl.Expr) hpdl.Nominal {
 	}
 	return hpdl.Nominal(s[0] - 1)
 }
+
+// Covers reports whether the ABox stands for axiom i of the ontology, that is
+// whether the axiom is logical and not left out.
+func (t *Translation) Covers(i int) bool { return t.o.Axiom(i).Kind.IsLogical() && t.rejected[i] == "" }

@@ -48,7 +48,7 @@ func (r *refuter) refuteKey(class owl.Expr, properties []owl.Expr) {
 func (r *refuter) keys() [][]owl.Expr {
 	var keys [][]owl.Expr
 	for i, a := range r.o.Axioms() {
-		if a.Kind == owl.HasKey && r.rejected[i] == "" {
+		if a.Kind == owl.HasKey && r.Covers(i) {
 			keys = append(keys, a.Args)
 		}
 	}

@@ -90,7 +90,10 @@ type Fault struct {
 func New(ctx context.Context, properties int, rules []Rule) (*Hierarchy, []Fault, error) {
 	h := solve(ctx, properties, rules)
 	var faults []Fault
-	for _, component := range h.unsolved {
+	for i, component := range h.unsolved {
+		if overlaps(h.unsolved[:i], component) {
+			continue // it is the inverse of an earlier one
+		}
 		for _, axiom := range h.culprits(ctx, component, rules) {
 			faults = append(faults, Fault{Axiom: axiom})
 		}

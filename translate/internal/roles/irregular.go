@@ -14,7 +14,7 @@ func (h *Hierarchy) culprits(ctx context.Context, component []Step, rules []Rule
 	regularWithout := func(axioms []int) bool {
 		kept := slices.DeleteFunc(slices.Clone(rules), func(r Rule) bool { return slices.Contains(axioms, r.Axiom) })
 		trial := solve(ctx, len(h.symbols)/2, kept)
-		return !slices.ContainsFunc(trial.unsolved, func(c []Step) bool { return slices.Contains(component, c[0]) })
+		return !overlaps(trial.unsolved, component)
 	}
 	for _, axiom := range slices.Backward(suspects) {
 		if ctx.Err() != nil || regularWithout([]int{axiom}) {
@@ -28,6 +28,13 @@ func (h *Hierarchy) culprits(ctx context.Context, component []Step, rules []Rule
 		}
 	}
 	return out
+}
+
+// overlaps reports whether one of some components lies in another, or in its inverse.
+func overlaps(components [][]Step, other []Step) bool {
+	return slices.ContainsFunc(components, func(c []Step) bool {
+		return slices.Contains(other, c[0]) || slices.Contains(other, c[0].Inverse())
+	})
 }
 
 // suspects returns the axioms whose chains lead from a component into itself.

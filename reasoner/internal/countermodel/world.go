@@ -1,0 +1,111 @@
+// Package countermodel reads a Kripke model of a translation back as an OWL
+// interpretation, has it checked against the original axioms, and picks out the
+// few elements that show why an axiom is false in it.
+package countermodel
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/reasoner/internal/datatype"
+	"github.com/starowl-reasoner/starowl/reasoner/internal/semantics"
+	"github.com/starowl-reasoner/starowl/translate"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+// A World is a model in the vocabulary of an ontology, made to falsify a goal.
+type World struct {
+	semantics.Interpretation
+
+	pool      *owl.Pool
+	axioms    []owl.Axiom
+	goal      owl.Axiom
+	evaluator *semantics.Evaluator
+
+	links [][]link                 // by element: the model's own edges, both ways
+	named map[hpdl.Step][]owl.Expr // the object properties whose edges each step carries
+}
+
+type link struct {
+	step hpdl.Step
+	to   int
+}
+
+// Read interprets the entities of an ontology and a goal in a model of t, whose
+// first axioms must be those of the ontology. It asks questions of t.
+func Read(ctx context.Context, o *owl.Ontology, goal owl.Axiom, t *translate.Translation, m *hpdl.Model) (*World, error) {
+	w := &World{
+		Interpretation: semantics.Interpretation{
+			Size: m.States, Individuals: map[owl.Expr]int{}, Classes: map[owl.Expr][]int{},
+			Properties: map[owl.Expr][][2]int{}, Values: map[owl.Expr][]hpdl.Value{},
+		},
+		pool: o.Pool, goal: goal, named: map[hpdl.Step][]owl.Expr{},
+	}
+	for i, a := range o.Axioms() {
+		if t.Covers(i) {
+			w.axioms = append(w.axioms, a)
+		}
+	}
+	r := newReader(w, t, m)
+	question := o.Sibling()
+	question.Add(goal)
+	for _, e := range o.Signature(owl.AnonymousIndividual) { // those of the goal alone may be anything
+		r.individual(e)
+	}
+	for kind, read := range []func(owl.Expr){
+		owl.Class: r.class, owl.ObjectProperty: r.objectProperty, owl.DataProperty: r.dataProperty, owl.NamedIndividual: r.individual,
+	} {
+		if read == nil {
+			continue
+		}
+		entities := slices.Concat(o.Signature(owl.Kind(kind)), question.Signature(owl.Kind(kind)))
+		slices.Sort(entities)
+		for _, e := range slices.Compact(entities) {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			if e > owl.AnyLiteral {
+				read(e)
+			}
+		}
+	}
+	w.Values[owl.TopDataProperty] = slices.Concat(m.Values...)
+	w.evaluator = semantics.New(o.Pool, &w.Interpretation, NewDatatypes(), w.axioms)
+	return w, nil
+}
+
+// isNamed reports whether the user has a word for a link, in either direction.
+func (w *World) isNamed(l link) bool { return len(w.named[l.step])+len(w.named[l.step.Converse()]) > 0 }
+
+// Check returns an error unless the axioms are true in the world and the goal is false.
+func (w *World) Check(ctx context.Context) error {
+	for _, a := range w.axioms {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if !w.evaluator.Holds(a) {
+			return fmt.Errorf("internal error: the countermodel breaks the %v axiom at %v", a.Kind, a.Source)
+		}
+	}
+	if w.evaluator.Holds(w.goal) {
+		return fmt.Errorf("internal error: the %v axiom is true in its countermodel", w.goal.Kind)
+	}
+	return nil
+}
+
+type datatypes struct {
+	*datatype.Map
+	store *hpdl.Store
+}
+
+// NewDatatypes returns OWL's datatype map, as the evaluator needs it.
+func NewDatatypes() semantics.Datatypes {
+	store := hpdl.NewStore()
+	return datatypes{datatype.New(store), store}
+}
+
+func (d datatypes) InDatatype(l hpdl.Literal, name string, facets []hpdl.Facet) bool {
+	return d.Contains(d.store.NewRange(hpdl.RangeSpec{Kind: hpdl.RangeDatatype, Datatype: name, Facets: facets}), l)
+}

@@ -1,0 +1,135 @@
+// Package justify finds justifications: minimal sets of axioms from which another
+// follows. It treats the reasoner as an oracle, and asks it only about small
+// parts of the ontology, cut out by syntactic locality.
+package justify
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/owl"
+)
+
+// An Oracle reports whether an ontology entails a goal. The ontology has a small
+// pool of its own.
+type Oracle func(ctx context.Context, o *owl.Ontology, goal owl.Axiom) (bool, error)
+
+// A Finder justifies entailments of one set of axioms, which it knows by their
+// numbers in an ontology.
+type Finder struct {
+	o      *owl.Ontology
+	axioms []int
+	index  *index
+	oracle Oracle
+}
+
+// New returns a finder for some logical axioms of an ontology.
+func New(ctx context.Context, o *owl.Ontology, axioms []int, oracle Oracle) (*Finder, error) {
+	return &Finder{o, axioms, newIndex(ctx, o, axioms, empty), oracle}, ctx.Err()
+}
+
+// Justify returns justifications of a goal, which must be entailed: at least one,
+// at most limit, and the shortest of those found first. Each is ordered to read as
+// an argument.
+func (f *Finder) Justify(ctx context.Context, goal owl.Axiom, limit int) ([][]int, error) {
+	s := f.search(ctx, goal)
+	first, err := s.minimal(s.module(nil))
+	if err != nil {
+		return nil, err
+	}
+	return s.alternatives(first, limit)
+}
+
+// A search looks for the justifications of one goal.
+type search struct {
+	*Finder
+	ctx      context.Context
+	goal     owl.Axiom
+	entities []owl.Expr
+}
+
+func (f *Finder) search(ctx context.Context, goal owl.Axiom) *search {
+	return &search{f, ctx, goal, signature(f.o.Pool, nil, goal.Args...)}
+}
+
+func (s *search) module(removed []int) []int { return s.index.module(s.ctx, s.entities, removed) }
+
+func (s *search) entails(sets ...[]int) (bool, error) {
+	if err := s.ctx.Err(); err != nil {
+		return false, err
+	}
+	c := newCopier(s.o.Pool)
+	for _, i := range slices.Sorted(slices.Values(slices.Concat(sets...))) {
+		c.to.Add(c.axiom(s.o.Axiom(i)))
+	}
+	return s.oracle(s.ctx, c.to, c.axiom(s.goal))
+}
+
+var errLost = errors.New("internal error: the axioms that should entail the goal do not")
+
+// minimal returns a justification among candidates that entail the goal.
+//
+// The last of the shortest prefix that entails the goal is needed, and whatever
+// comes after it is not. Once an axiom is kept, the candidates are narrowed and
+// sorted by their nearness to it, so later prefixes are short and cheap to test.
+func (s *search) minimal(candidates []int) ([]int, error) {
+	var needed []int
+	for tight := false; ; {
+		if len(candidates) <= maxNarrowed {
+			candidates = s.narrowed(needed, candidates)
+		}
+		n, err := s.shortestPrefix(needed, candidates, tight)
+		if err != nil {
+			return nil, err
+		}
+		if n == 0 {
+			break
+		}
+		needed, candidates, tight = append(needed, candidates[n-1]), candidates[:n-1], n == len(candidates)
+	}
+	ok, err := s.entails(needed)
+	if err == nil && !ok {
+		err = errLost
+	}
+	return needed, err
+}
+
+// maxNarrowed is the size past which narrowing a module costs more than finding a
+// prefix of it that is small enough to narrow.
+const maxNarrowed = 50_000
+
+// narrowed returns the candidates in the ⊥-module of their ⊤-module, nearest first.
+func (s *search) narrowed(needed, candidates []int) []int {
+	entities := slices.Clone(s.entities)
+	for _, i := range needed {
+		entities = signature(s.o.Pool, entities, s.o.Axiom(i).Args...)
+	}
+	for _, outside := range []extent{full, empty} {
+		candidates = newIndex(s.ctx, s.o, slices.Sorted(slices.Values(candidates)), outside).module(s.ctx, entities, nil)
+	}
+	return candidates
+}
+
+// shortestPrefix returns how many of the candidates the needed axioms lack to
+// entail the goal. If tight, it expects the answer to be all of them.
+func (s *search) shortestPrefix(needed, candidates []int, tight bool) (int, error) {
+	tooFew, enough := -1, len(candidates)
+	for tooFew+1 < enough {
+		// The probe grows fast from the front, since short prefixes are cheap.
+		probe := min((tooFew+enough)/2, 4*tooFew+20)
+		if tight {
+			probe, tight = enough-1, false
+		}
+		ok, err := s.entails(needed, candidates[:probe])
+		switch {
+		case err != nil:
+			return 0, err
+		case ok:
+			enough = probe
+		default:
+			tooFew = probe
+		}
+	}
+	return enough, nil
+}

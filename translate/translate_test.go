@@ -1,0 +1,209 @@
+package translate_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/starowl-reasoner/starowl/internal/owltest"
+	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/translate"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+var options = translate.Options{
+	CheckLiteral: func(l hpdl.Literal) error {
+		if l.Lexical == "bad" {
+			return errors.New(`"bad" is ill-typed`)
+		}
+		return nil
+	},
+	CheckRestriction: func(_ string, facets []hpdl.Facet) error {
+		if len(facets) > 2 {
+			return errors.New("too many facets")
+		}
+		return nil
+	},
+}
+
+func mustTranslate(t *testing.T, o *owl.Ontology) *translate.Translation {
+	t.Helper()
+	tr, err := translate.New(t.Context(), o, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return tr
+}
+
+var quotedIRI = regexp.MustCompile(`"urn:test:(\w+)"`)
+
+func short(text string) string { return quotedIRI.ReplaceAllString(text, "$1") }
+
+func written(t *testing.T, tr *translate.Translation) string {
+	t.Helper()
+	var text strings.Builder
+	if err := tr.ABox.Write(&text); err != nil {
+		t.Fatal(err)
+	}
+	return strings.ReplaceAll(strings.TrimSpace(short(text.String())), "\n", " ;; ")
+}
+
+func TestStatements(t *testing.T) {
+	tests := []struct{ name, axioms, want string }{
+		{"an inclusion is one global", "A SubClassOf B", "global ~A | B"},
+		{"a diamond is atomic and a box is not", "p SubPropertyOf r; A EquivalentTo r some B", "global ~A | <r>B ;; global A | [r + p]~B"},
+		{"the filler of an at-most is negative", "p SubPropertyOf r; a Type r max 2 (r some A)", "a : @max(2, p + r, <p + r>A)"},
+		{"a test has the polarity of its path", "p SubPropertyOf r; a Type ([r some A]) only B; b Type ([r some A]) some B", "a : [?<p + r>A]B ;; b : <?<r>A>B"},
+		{"equivalent properties share a role", "p EquivalentTo q; a q b; a Type p only A", "a : [p]A ;; p(a, b)"},
+		{"an inverse is the converse step", "p InverseOf q; a q b; Functional: q", "global @max(1, ^p, true) ;; p(b, a)"},
+		{"a symmetric property goes both ways", "Symmetric: p; p Range A", "global [p + ^p]A"},
+		{"a domain and a range need one end of a word", "Transitive: p; p Domain A; p Range B", "global A | [p]false ;; global [p]B"},
+		{"a box over a transitive property", "Transitive: p; not a p b", "@program $p1 = @automaton(0: p -> 1 | 1 final: p -> 1) ;; a : [$p1]~{b}"},
+		{"a defined property is its path", "p EquivalentTo q+; q SubPropertyOf p; Transitive: p; a p b", "a : <q;q*>{b}"},
+		{"characteristics", "Reflexive: p; Irreflexive: q; Asymmetric: r", "global @self(p) ;; global ~@self(q) ;; @disjoint(r, ^r)"},
+		{"individuals", "a SameAs b; a DifferentFrom c; x Type A", "b : {a} ;; _anonymous1 : A ;; @distinct(a, c)"},
+		{"an individual that differs from itself", "a DifferentFrom a", "a : false"},
+		{"data", "d SubPropertyOf e; T EquivalentTo xsd:int; e Range T; a d 1", `global @maxvalues(0, d + e, ~xsd:int) ;; a : @minvalues(1, d, {"1"^^xsd:integer})`},
+		{"a key", "d SubPropertyOf e; A HasKey p, e; a Type A", "a : A ;; @key(~A, (p), (d + e)) ;; @keyed(a)"},
+		{"harmless uses of top and bottom", "p SubPropertyOf top; bottom SubPropertyOf p; d SubPropertyOf topData; Transitive: top", ""},
+		{"under the bottom property", "p SubPropertyOf bottom; d SubPropertyOf bottomData", "global [p]false ;; global @maxvalues(0, d, true)"},
+		{"somewhere needs no hub", "a Type top some A", "a : <_spoke1>A"},
+		{"everywhere does", "a Type top only A", "@program $p1 = @automaton(0: _spoke1 -> 1 | 1: ^_spoke1 -> 2 | 2 final) ;; global <_spoke1>{_hub2} ;; a : [$p1]A"},
+	}
+	for _, tt := range tests {
+		t.Run(tt.name, func(t *testing.T) {
+			tr := mustTranslate(t, owltest.New(t).Ontology(tt.axioms))
+			if got := written(t, tr); got != tt.want || len(tr.Unsupported) > 0 {
+				t.Errorf("got  %s\nwant %s\nunsupported: %v", got, tt.want, tr.Unsupported)
+			}
+		})
+	}
+}
+
+// In each case the last axiom is left out, and leaves no statement behind.
+func TestUnsupported(t *testing.T) {
+	tests := []struct{ axioms, reason string }{
+		{"Transitive: p; A EquivalentTo p min 2 B", "not simple"},
+		{"p o q SubPropertyOf r; r SubPropertyOf s; Functional: s", "not simple"},
+		{"Transitive: p; DisjointClasses: A, B, p Self", "not simple"},
+		{"Transitive: p; DisjointProperties: q, r, p", "not simple"},
+		{"Transitive: p; Asymmetric: p", "not simple"},
+		{"Transitive: p; [p min 2 A]/q SubPropertyOf r", "not simple"},
+		{"Transitive: p; q o p o r SubPropertyOf p", "irregular"},
+		{"p EquivalentTo q+; Functional: p", "name for a path"},
+		{"p EquivalentTo q+; r SubPropertyOf p", "more into a path"},
+		{"p EquivalentTo q+; Reflexive: p", "more into a path"},
+		{"p EquivalentTo q+; p EquivalentTo r+", "more into a path"},
+		{"p EquivalentTo q/p", "recursive"},
+		{"p EquivalentTo [p some A]/q", "recursive"},
+		{"p EquivalentTo q/r; q EquivalentTo p", "recursive"},
+		{"A SubClassOf p max 281474976710656 B", "limit"},
+		{`A EquivalentTo d value "bad"`, `"bad" is ill-typed`},
+		{"d Range xsd:int[> 1, > 2, > 3]", "too many facets"},
+		{"T EquivalentTo T or xsd:int", "cyclic"},
+		{"T EquivalentTo xsd:int; T EquivalentTo xsd:string", "another definition"},
+		{"topData Range xsd:int", "top data property"},
+		{"Rule: A(?v) -> B(?v)", "SWRL"},
+	}
+	for _, tt := range tests {
+		t.Run(tt.axioms, func(t *testing.T) {
+			v := owltest.New(t)
+			axioms := v.Axioms(tt.axioms)
+			tr, last := mustTranslate(t, v.Of(axioms)), len(axioms)-1
+			if u := tr.Unsupported; len(u) != 1 || u[0].Source.Line != last+1 || !strings.Contains(u[0].Reason, tt.reason) || tr.Covers(last) {
+				t.Fatalf("unsupported: %v; want the last axiom, for %q", u, tt.reason)
+			}
+			if got, want := written(t, tr), written(t, mustTranslate(t, v.Of(axioms[:last]))); got != want {
+				t.Errorf("the ABox is %s; want %s", got, want)
+			}
+		})
+	}
+}
+
+func TestUnmappedStatementsAreListed(t *testing.T) {
+	o := owl.New()
+	o.Unmapped = []owl.Unmapped{{Source: owl.Source{File: "f", Line: 3}, Text: "x y z", Reason: "odd"}}
+	if u := mustTranslate(t, o).Unsupported; len(u) != 1 || u[0].Text != "x y z" || u[0].Source.Line != 3 || u[0].Axiom.Kind != 0 {
+		t.Errorf("unsupported: %v", u)
+	}
+}
+
+func TestNumbering(t *testing.T) {
+	v := owltest.New(t)
+	tr := mustTranslate(t, v.Ontology("[not C]/p SubPropertyOf q; x p b; b Type B or Nothing; a Type top only A"))
+	if len(tr.Classes()) != 3 || len(tr.Individuals()) != 2 {
+		t.Fatalf("classes %v, individuals %v", tr.Classes(), tr.Individuals())
+	}
+	for i, class := range tr.Classes() {
+		if f, _ := tr.Holds(class); f != tr.ABox.Holds(hpdl.Prop(i)) || tr.ABox.PropName(hpdl.Prop(i)) != v.Text(class) {
+			t.Errorf("class %d is not proposition %[1]d", i)
+		}
+	}
+	for i, individual := range tr.Individuals() {
+		if tr.Nominal(individual) != hpdl.Nominal(i) {
+			t.Errorf("individual %d is not nominal %[1]d", i)
+		}
+	}
+}
+
+func TestQuestionsAddNoStatement(t *testing.T) {
+	v := owltest.New(t)
+	tr := mustTranslate(t, v.Ontology("Transitive: p; A SubClassOf B"))
+	before := written(t, tr)
+	for _, tt := range []struct {
+		class string
+		err   error
+	}{
+		{"q some {c} and F", nil},
+		{"top some A", nil},
+		{"top only A", translate.ErrNeedsAxioms},
+		{"B or top only A", translate.ErrNeedsAxioms}, // the failure is not remembered as a formula
+		{"p min 2 A", translate.ErrUnsupported},
+		{"top only A and p min 2 A", translate.ErrUnsupported},
+		{"p min 1 A", nil},
+	} {
+		if _, err := tr.Holds(v.Class(tt.class)); !errors.Is(err, tt.err) {
+			t.Errorf("Holds(%s): %v; want %v", tt.class, err, tt.err)
+		}
+	}
+	if after := written(t, tr); after != before {
+		t.Errorf("the ABox became %s", after)
+	}
+}
+
+func TestManyDisjointClassesAreNotPaired(t *testing.T) {
+	o := owl.New()
+	classes := make([]owl.Expr, 1000)
+	for i := range classes {
+		classes[i] = o.Entity(owl.Class, fmt.Sprint("urn:c", i))
+	}
+	o.Add(owl.Axiom{Kind: owl.DisjointClasses, Args: classes})
+	if n := len(mustTranslate(t, o).ABox.Globals); n != 1010 {
+		t.Errorf("%d globals; want one for each class and each of ten digits", n)
+	}
+}
+
+func TestSharedPartsAreTranslatedOnce(t *testing.T) {
+	v := owltest.New(t)
+	class, path := v.Named('A'), v.Named('p')
+	for range 200 {
+		class = v.Make(owl.ObjectUnionOf, v.Make(owl.ObjectSomeValuesFrom, v.Named('p'), class), v.Make(owl.ObjectComplementOf, class))
+		path = v.Make(owl.PathSequence, path, path)
+	}
+	restriction := v.Make(owl.ObjectSomeValuesFrom, path, class)
+	tr := mustTranslate(t, v.Of([]owl.Axiom{{Kind: owl.EquivalentClasses, Args: []owl.Expr{v.Named('B'), restriction}}}))
+	if n := tr.ABox.Formulas(); n > 2000 || len(tr.ABox.Globals) != 2 {
+		t.Errorf("%d formulas, %d globals", n, len(tr.ABox.Globals))
+	}
+}
+
+func TestContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := translate.New(ctx, owltest.New(t).Ontology("A SubClassOf B"), options); !errors.Is(err, context.Canceled) {
+		t.Errorf("New: %v; want the context's error", err)
+	}
+}
