@@ -3,6 +3,7 @@ package calculus
 import (
 	"bufio"
 	"fmt"
+	"html"
 	"io"
 	"strings"
 )
@@ -31,7 +32,7 @@ func dotString(text string) string { return `"` + dotEscapes.Replace(text) + `"`
 func (g *graph) writeDot(w io.Writer) error {
 	d := drawing{newNotation(g.language), bufio.NewWriter(w)}
 	d.line(`digraph tableau {`)
-	d.line(`  graph [fontname="Helvetica", fontsize=11, ranksep=0.2, nodesep=0.3, labelloc=b, label=<%s>];`, legend())
+	d.line(`  graph [fontname="Helvetica", fontsize=11, ranksep=0.2, nodesep=0.3];`)
 	d.line(`  node [fontname="Helvetica", fontsize=11, shape=box, height=0.28, width=0.5, margin="0.08,0.03"];`)
 	d.line(`  edge [fontname="Helvetica", fontsize=10, arrowsize=0.6, color="#555555"];`)
 	for _, v := range g.drawn {
@@ -40,17 +41,9 @@ func (g *graph) writeDot(w io.Writer) error {
 	for _, v := range g.drawn {
 		d.edges(v)
 	}
+	d.line("  label=<%s>;", d.legend())
 	d.line("}")
 	return d.out.Flush()
-}
-
-func legend() string {
-	var cells strings.Builder
-	for _, f := range fills {
-		fmt.Fprintf(&cells, `<td bgcolor="%s">%s</td>`, f.colour, f.status)
-	}
-	return `<table border="0" cellspacing="4" cellpadding="3"><tr>` + cells.String() +
-		`<td border="1">state</td><td><b>complex</b></td><td>simple</td></tr></table>`
 }
 
 type drawing struct {
@@ -58,7 +51,7 @@ type drawing struct {
 	out *bufio.Writer // keeps its first error for Flush
 }
 
-func (d drawing) line(format string, args ...any) { _, _ = fmt.Fprintf(d.out, format+"\n", args...) }
+func (d drawing) line(format string, args ...any) { fmt.Fprintf(d.out, format+"\n", args...) }
 
 func (d drawing) node(v *node) {
 	look := `style="filled,rounded", penwidth=0`
@@ -94,4 +87,19 @@ func (d drawing) edges(v *node) {
 			d.line("  v%d -> v%d;", v.number, e.to.number)
 		}
 	}
+}
+
+// legend explains the colours, the frames and the automata drawn so far, as an HTML table.
+func (d drawing) legend() string {
+	var table strings.Builder
+	table.WriteString(`<table border="0" cellspacing="4" cellpadding="3"><tr>`)
+	for _, f := range fills {
+		fmt.Fprintf(&table, `<td bgcolor="%s">%s</td>`, f.colour, f.status)
+	}
+	table.WriteString(`<td border="1">state</td><td><b>complex</b></td><td>simple</td></tr>`)
+	for i := 0; i < len(d.mentioned); i++ { // a definition may mention more
+		fmt.Fprintf(&table, `<tr><td colspan="%d" cellpadding="0">%s</td></tr>`, len(fills)+3,
+			strings.ReplaceAll(html.EscapeString(d.definition(d.mentioned[i])), `\`, `\\`))
+	}
+	return table.String() + "</table>"
 }

@@ -33,9 +33,9 @@ func (t *tracer) flush() error {
 
 // line writes a line, and then defines the automata that it is the first to mention.
 func (t *tracer) line(format string, args ...any) {
-	_, _ = fmt.Fprintf(t.out, format+"\n", args...)
+	fmt.Fprintf(t.out, format+"\n", args...)
 	for ; t.defined < len(t.mentioned); t.defined++ {
-		_, _ = fmt.Fprintf(t.out, "    where %s\n", t.definition(t.mentioned[t.defined]))
+		fmt.Fprintf(t.out, "    where %s\n", t.definition(t.mentioned[t.defined]))
 	}
 }
 
