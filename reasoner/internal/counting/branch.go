@@ -12,9 +12,9 @@ type brancher struct {
 
 // A proof lists what a refutation rests on.
 type proof struct {
-	rows  []variable // the needs and capacities
-	rules []int32
-	cuts  []int // the branches, by their index among the rows
+	rows     []variable // the needs and capacities
+	rules    []int32
+	branches []int // by their index among the rows
 }
 
 // solve leaves a solution for needs in the greedy pass, or returns a conflict.
@@ -28,47 +28,84 @@ func (b *brancher) solve(needs []variable) *Conflict {
 		b.root.addRow(row{cube: []variable{need}, bound: whole(g.Needs[need].Count), atLeast: true})
 	}
 	b.needs = needs
-	if why := b.explore(b.root, nil); why != nil {
+	if why := b.explore(b.root); why != nil {
 		return b.conflict(why)
 	}
 	return nil
 }
 
-// explore returns nil if it finds an integer solution of p, whose rows at the
-// indices of cuts are branches.
-func (b *brancher) explore(p *program, cuts []int) *proof {
-	if !b.relax(p, cuts) {
-		return b.refutation(p, cuts)
+// cutRounds is how many cuts are tried before each halving. Each makes pricing
+// harder, and four settle the tests' problems of parity.
+const cutRounds = 4
+
+// explore returns nil if it finds an integer solution of p.
+func (b *brancher) explore(p *program) *proof {
+	for cuts := 0; ; cuts++ {
+		if !b.relax(p) {
+			return b.refutation(p)
+		}
+		if b.round(p) || b.greedy.err != nil {
+			return nil
+		}
+		cube, count := fractionalCube(p)
+		lo, hi, again := b.interval(p, cube)
+		if !again {
+			return b.split(p, cube, count.floor())
+		}
+		// A cube that is still fractional after a branch on it may creep through
+		// all its range, a unit at a time. Cuts and halving both prevent that.
+		if cuts == cutRounds {
+			return b.split(p, cube, lo.add(hi).mul(fraction(1, 2)).floor())
+		}
+		p.addRow(p.gomory())
 	}
-	if b.round(p) || b.greedy.err != nil {
-		return nil
+}
+
+// interval returns the bounds that the branches of p put on a cube, and whether
+// there are any.
+func (b *brancher) interval(p *program, cube []variable) (lo, hi rational, branched bool) {
+	hi = b.total()
+	for _, r := range p.rows {
+		if !r.branch || !slices.Equal(r.cube, cube) {
+			continue
+		}
+		if branched = true; r.atLeast {
+			lo = r.bound
+		} else {
+			hi = r.bound
+		}
 	}
-	b.boundTotal(p)
-	cube, count := fractionalCube(p)
-	index := len(p.rows)
-	cuts = append(slices.Clip(cuts), index)
+	return lo, hi, branched
+}
+
+// split explores the cases that more than count neighbours have cube and that
+// no more do.
+func (b *brancher) split(p *program, cube []variable, count rational) *proof {
+	if anyone := b.greedy.is(Anyone); !p.hasCapacity(anyone) {
+		p.addRow(row{cube: []variable{anyone}, bound: b.total()})
+	}
 	var both proof
 	for _, r := range [...]row{
-		{cube: cube, bound: count.floor().add(one), atLeast: true},
-		{cube: cube, bound: count.floor()},
+		{cube: cube, branch: true, bound: count.add(one), atLeast: true},
+		{cube: cube, branch: true, bound: count},
 	} {
 		child := p.clone()
 		child.addRow(r)
-		why := b.explore(child, cuts)
-		if why == nil || !slices.Contains(why.cuts, index) {
+		why := b.explore(child)
+		if why == nil || !slices.Contains(why.branches, len(p.rows)) {
 			return why
 		}
 		both.rows = sortedSet(append(both.rows, why.rows...))
 		both.rules = sortedSet(append(both.rules, why.rules...))
-		both.cuts = sortedSet(append(both.cuts, why.cuts...))
+		both.branches = sortedSet(append(both.branches, why.branches...))
 	}
-	both.cuts = both.cuts[:len(both.cuts)-1]
+	both.branches = both.branches[:len(both.branches)-1]
 	return &both
 }
 
 // relax reports whether p has a solution in fractions. A capacity gets its row
 // only when a kind first uses it.
-func (b *brancher) relax(p *program, cuts []int) bool {
+func (b *brancher) relax(p *program) bool {
 	for p.goal.value.sign() > 0 {
 		if b.pricer.stopped() {
 			return false
@@ -81,7 +118,7 @@ func (b *brancher) relax(p *program, cuts []int) bool {
 			return false
 		}
 		for i, v := range kind {
-			if capacity := b.greedy.capacity(v); capacity != Unlimited && !hasCapacity(p, cuts, v) {
+			if capacity := b.greedy.capacity(v); capacity != Unlimited && !p.hasCapacity(v) {
 				p.addRow(row{cube: kind[i : i+1], bound: whole(capacity)})
 			}
 		}
@@ -90,27 +127,17 @@ func (b *brancher) relax(p *program, cuts []int) bool {
 	return true
 }
 
-func hasCapacity(p *program, cuts []int, v variable) bool {
-	for i := range p.rows {
-		if p.rows[i].cube[0] == v && !slices.Contains(cuts, i) {
-			return true
-		}
-	}
-	return false
+func (p *program) hasCapacity(v variable) bool {
+	return slices.ContainsFunc(p.rows, func(r row) bool { return !r.branch && r.cut == nil && r.cube[0] == v })
 }
 
-// boundTotal allows no more neighbours than the needs add up to. That loses no
-// solvable problem, and it makes the tree of branches finite.
-func (b *brancher) boundTotal(p *program) {
-	anyone := b.greedy.is(Anyone)
-	if p != b.root || hasCapacity(p, nil, anyone) {
-		return
-	}
-	var total rational
+// total returns what the needs add up to. No problem takes more neighbours than
+// that, and with that bound the tree of branches is finite.
+func (b *brancher) total() (total rational) {
 	for _, need := range b.greedy.Needs {
 		total = total.add(whole(need.Count))
 	}
-	p.addRow(row{cube: []variable{anyone}, bound: total})
+	return total
 }
 
 // round rounds the solution of p down, and reports whether the greedy pass can
@@ -130,7 +157,7 @@ func (b *brancher) round(p *program) bool {
 // have, with that number. Branching on cubes and not on single kinds keeps the
 // pricing problem as it is, and cuts off all the kinds that are alike at once.
 func fractionalCube(p *program) ([]variable, rational) {
-	lines := slices.DeleteFunc(slices.Clone(p.basis), func(l line) bool { return l.kind == nil || l.value.isWhole() })
+	lines := p.fractional()
 	var cube []variable
 	for {
 		var candidates []variable
@@ -168,15 +195,20 @@ func having(lines []line, cube []variable) (part []line, sum rational) {
 
 // refutation reads the proof off a program that has no solution: its duals are
 // a Farkas certificate, and the last pricing showed that no kind breaks it.
-func (b *brancher) refutation(p *program, cuts []int) *proof {
+func (b *brancher) refutation(p *program) *proof {
 	why := &proof{rules: slices.Clone(b.pricer.blamed)}
-	for i, dual := range p.goal.inverse {
+	underCut := make([]bool, len(p.rows))
+	for i, r := range slices.Backward(p.rows) {
 		switch {
-		case dual.sign() == 0:
-		case slices.Contains(cuts, i):
-			why.cuts = append(why.cuts, i)
+		case p.goal.inverse[i].sign() == 0 && !underCut[i]:
+		case r.cut != nil:
+			for _, t := range r.cut.terms {
+				underCut[t.row] = true
+			}
+		case r.branch:
+			why.branches = append(why.branches, i)
 		default:
-			why.rows = append(why.rows, p.rows[i].cube[0])
+			why.rows = append(why.rows, r.cube[0])
 		}
 	}
 	return why

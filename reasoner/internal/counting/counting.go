@@ -87,8 +87,8 @@ func Solve(ctx context.Context, p *Problem) (kinds []Kind, conflict *Conflict, e
 	exact := brancher{greedy: g}
 	for {
 		failed := g.serve(wanted)
-		if g.search.err != nil {
-			return nil, nil, g.search.err
+		if g.err != nil {
+			return nil, nil, g.err
 		}
 		if len(failed) == 0 {
 			return g.kinds(), nil, nil
@@ -98,8 +98,8 @@ func Solve(ctx context.Context, p *Problem) (kinds []Kind, conflict *Conflict, e
 			continue
 		}
 		conflict := exact.solve(hard)
-		if g.search.err != nil {
-			return nil, nil, g.search.err
+		if g.err != nil {
+			return nil, nil, g.err
 		}
 		if conflict != nil {
 			return nil, conflict, nil

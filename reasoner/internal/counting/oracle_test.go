@@ -204,6 +204,32 @@ func randomPartition(r *rand.Rand, needs int, count func() uint64) *Problem {
 	return p
 }
 
+// randomParity allows only kinds that serve an even number of the first few
+// needs, and asks exactly for what some such neighbours serve, or for a little
+// more. It returns how many more of those first needs it asks for.
+func randomParity(r *rand.Rand, needs int, scale uint64) (p *Problem, extra int) {
+	p = &Problem{Needs: make([]Need, needs)}
+	few := 3 + r.IntN(needs-2)
+	for mask := 1; mask < 1<<needs; mask++ {
+		if len(members(mask%(1<<few)))%2 == 1 || r.IntN(1<<needs) >= 4*needs {
+			p.Nogoods = append(p.Nogoods, Nogood{Serves: members(mask), Omits: members(1<<needs - 1 - mask), Who: Anyone})
+			continue
+		}
+		count := r.Uint64N(scale)
+		for _, i := range members(mask) {
+			p.Needs[i].Count += count
+		}
+	}
+	raised := some(r, few, 3)
+	for _, i := range raised {
+		p.Needs[i].Count++
+	}
+	for i, need := range p.Needs {
+		p.Needs[i].Limits, p.Limits = []int{i}, append(p.Limits, Limit{Count: need.Count})
+	}
+	return p, len(raised)
+}
+
 // solveChecked checks the solution, if there is one, and returns the conflict.
 func solveChecked(t *testing.T, p *Problem) *Conflict {
 	t.Helper()
@@ -223,6 +249,10 @@ func TestAgainstBruteForce(t *testing.T) {
 		make  func(*rand.Rand) *Problem
 	}{
 		"mixed": {20000, randomProblem},
+		"parities": {300, func(r *rand.Rand) *Problem {
+			p, _ := randomParity(r, 4+r.IntN(2), 3)
+			return p
+		}},
 		"partitions": {1500, func(r *rand.Rand) *Problem {
 			return randomPartition(r, 3+r.IntN(3), func() uint64 { return 1 + r.Uint64N(4) })
 		}},

@@ -2,9 +2,11 @@ package counting
 
 import "slices"
 
-// A price is what a kind gains, or loses, by having every variable of a cube.
+// A price is what a kind gains, or loses, by having every variable of a cube,
+// or for each unit of a cut.
 type price struct {
 	cube  []variable
+	cut   *cut
 	worth rational
 }
 
@@ -31,10 +33,9 @@ func (p *pricer) find(prices []price) []variable {
 
 func (p *pricer) findFor(who int, prices []price) []variable {
 	p.start(p.is(Anyone), p.is(who))
-	other := func(v variable) bool { return v >= p.is(Anonymous) && v != p.is(who) || !p.eligible(v) }
 	p.prices = p.prices[:0]
 	for _, price := range prices {
-		if !slices.ContainsFunc(price.cube, other) {
+		if !slices.ContainsFunc(price.cube, p.excluded) {
 			p.prices = append(p.prices, price)
 		}
 	}
@@ -47,6 +48,11 @@ func (p *pricer) findFor(who int, prices []price) []variable {
 		return nil
 	}
 	return sortedSet(p.since(mark{}, nil))
+}
+
+// excluded reports whether who the neighbour is rules out v.
+func (s *search) excluded(v variable) bool {
+	return v >= s.is(Anonymous) && v != s.is(s.who) || !s.eligible(v)
 }
 
 // status returns yes if all of cube is true. Otherwise it returns a false
@@ -70,13 +76,17 @@ func (s *search) status(cube []variable) (truth, variable) {
 func (s *search) appraise() (next variable, promising bool) {
 	next = none
 	var bound rational
+	s.appraisals++
 	for _, p := range s.prices {
-		value, v := s.status(p.cube)
-		if value == yes || value == unset && p.worth.sign() > 0 {
-			bound = bound.add(p.worth)
-			if next == none {
-				next = v
-			}
+		open := variable(none)
+		if p.cut != nil {
+			e := s.estimate(p.cut).times(p.worth)
+			bound, open = bound.add(e.most), e.open
+		} else if value, v := s.status(p.cube); value == yes || value == unset && p.worth.sign() > 0 {
+			bound, open = bound.add(p.worth), v
+		}
+		if next == none {
+			next = open
 		}
 	}
 	return next, len(s.prices) == 0 || bound.sign() > 0
@@ -86,7 +96,9 @@ func (s *search) appraise() (next variable, promising bool) {
 func (s *search) losses() []variable {
 	var cause []variable
 	for _, p := range s.prices {
-		if value, v := s.status(p.cube); value == no && p.worth.sign() > 0 {
+		if p.cut != nil {
+			cause = s.appendAssigned(cause, p.cut.support, none)
+		} else if value, v := s.status(p.cube); value == no && p.worth.sign() > 0 {
 			cause = append(cause, v)
 		} else if value == yes && p.worth.sign() < 0 {
 			cause = append(cause, p.cube...)

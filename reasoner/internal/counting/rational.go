@@ -111,13 +111,17 @@ func (a rational) isWhole() bool {
 	return a.denLess1 == 0
 }
 
-// floor rounds down a number that is not negative.
 func (a rational) floor() rational {
 	if a.large != nil {
-		return fromBig(new(big.Rat).SetInt(new(big.Int).Quo(a.large.Num(), a.large.Denom())))
+		return fromBig(new(big.Rat).SetInt(new(big.Int).Div(a.large.Num(), a.large.Denom())))
+	}
+	if a.num < 0 {
+		return rational{num: (a.num - a.denLess1) / a.den()}
 	}
 	return rational{num: a.num / a.den()}
 }
+
+func (a rational) fractionalPart() rational { return a.sub(a.floor()) }
 
 // count rounds down a number that is not negative, saturating.
 func (a rational) count() uint64 {

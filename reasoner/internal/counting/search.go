@@ -40,8 +40,9 @@ type search struct {
 	// If not nil, only the variables with room can be derived.
 	room []uint64
 	// While pricing: what the kind is worth, and the rules that failures rest on.
-	prices []price
-	blamed []int32
+	prices     []price
+	blamed     []int32
+	appraisals uint
 }
 
 func newSearch(ctx context.Context, r *rules) *search {
@@ -235,11 +236,13 @@ func (s *search) blame(c int32, except variable, cause []variable) []variable {
 			s.blamed = sortedSet(s.blamed)
 		}
 	}
-	for _, part := range [...][]variable{s.all[c].body, s.all[c].head} {
-		for _, v := range part {
-			if v != except && s.state[v].value != unset {
-				cause = append(cause, v)
-			}
+	return s.appendAssigned(s.appendAssigned(cause, s.all[c].body, except), s.all[c].head, except)
+}
+
+func (s *search) appendAssigned(cause, vs []variable, except variable) []variable {
+	for _, v := range vs {
+		if v != except && s.state[v].value != unset {
+			cause = append(cause, v)
 		}
 	}
 	return cause

@@ -2,21 +2,38 @@ package counting
 
 import "slices"
 
-// A row bounds the number of neighbours that have every variable of a cube.
+// A row bounds the number of neighbours that have every variable of a cube, or
+// the sum over all neighbours of a cut.
 type row struct {
 	cube    []variable
+	cut     *cut
 	bound   rational
 	atLeast bool
+	// branch says that the row is a case of the search, not a part of the problem.
+	branch bool
 	// negated says that the row is stored with both sides negated.
 	negated bool
 }
 
-// coefficient returns the stored entry of a kind, which is sorted, in the row.
-func (r *row) coefficient(kind []variable) rational {
-	if !includes(kind, r.cube) {
-		return rational{}
+// measures returns what a kind, which is sorted, adds to each row.
+func (p *program) measures(kind []variable) []rational {
+	measures := make([]rational, len(p.rows))
+	for i := range p.rows {
+		measures[i] = p.rows[i].measure(kind, measures)
 	}
-	return r.signed(one)
+	return measures
+}
+
+// measure returns what a kind adds to r, given what it adds to the earlier rows.
+func (r *row) measure(kind []variable, earlier []rational) (sum rational) {
+	if r.cut != nil {
+		for _, t := range r.cut.terms {
+			sum = sum.add(t.value.mul(earlier[t.row]))
+		}
+	} else if includes(kind, r.cube) {
+		return one
+	}
+	return sum.floor()
 }
 
 // slack returns the stored entry of the row's own slack variable.
@@ -91,8 +108,12 @@ func (p *program) addRow(r row) {
 	l := line{value: r.bound, inverse: make([]rational, len(p.rows)+1)}
 	for i := range p.basis {
 		b := &p.basis[i]
-		if b.kind != nil && includes(b.kind, r.cube) {
-			l.addScaled(one.neg(), b)
+		if b.kind != nil {
+			var earlier []rational
+			if r.cut != nil {
+				earlier = p.measures(b.kind)
+			}
+			l.addScaled(r.measure(b.kind, earlier).neg(), b)
 		}
 		b.inverse = append(b.inverse, rational{})
 	}
@@ -114,7 +135,7 @@ func (p *program) prices() []price {
 	var prices []price
 	for i, dual := range p.goal.inverse {
 		if dual.sign() != 0 {
-			prices = append(prices, price{p.rows[i].cube, p.rows[i].signed(dual)})
+			prices = append(prices, price{p.rows[i].cube, p.rows[i].cut, p.rows[i].signed(dual)})
 		}
 	}
 	return prices
@@ -140,9 +161,9 @@ func (p *program) enterSlack() bool {
 // enterKind brings in a kind that is worth more than nothing at the prices.
 func (p *program) enterKind(kind []variable) {
 	var column []entry
-	for i := range p.rows {
-		if x := p.rows[i].coefficient(kind); x.sign() != 0 {
-			column = append(column, entry{i, x})
+	for i, x := range p.measures(kind) {
+		if x.sign() != 0 {
+			column = append(column, entry{i, p.rows[i].signed(x)})
 		}
 	}
 	p.pivot(kind, column)

@@ -102,7 +102,7 @@ var catalog = sync.OnceValue(func() map[string]*definition {
 	define(xsd+"double", 1<<doubles, doubleSyntax, "a number such as -1.25E3, or INF, -INF or NaN")
 	define(xsd+"boolean", 1<<booleans, booleanSyntax, "true, false, 1 or 0")
 	define(rdf+"PlainLiteral", 1<<texts|1<<taggedTexts, plainSyntax, text)
-	define(rdf+"langString", 1<<taggedTexts, textSyntax, "a language tag")
+	define(rdf+"langString", 1<<taggedTexts, textSyntax, text+", and a language tag")
 	define(xsd+"string", 1<<texts, textSyntax, text)
 	define(xsd+"anyURI", 1<<uris, uriSyntax, text)
 	define(xsd+"hexBinary", 1<<hexOctets, hexSyntax, "pairs of hexadecimal digits")

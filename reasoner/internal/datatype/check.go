@@ -40,7 +40,7 @@ func (m *Map) check(p *part) (conflict []int, decided bool) {
 	c.assertions, c.gauges = c.assertions[:0], c.gauges[:0]
 	for i := range p.constraints {
 		con := &p.constraints[i]
-		if !con.AtMost && len(con.Roles) == 0 {
+		if !con.AtMost && !slices.ContainsFunc(con.Roles, func(r hpdl.Role) bool { return p.mayShare(r) }) {
 			return []int{i}, true
 		}
 		if !con.AtMost && con.Count == 1 {
@@ -69,6 +69,13 @@ func intersect(a, b []hpdl.Role) bool {
 	return slices.ContainsFunc(a, func(r hpdl.Role) bool { return slices.Contains(b, r) })
 }
 
+// mayShare reports whether one value may be had through all of roles.
+func (p *part) mayShare(roles ...hpdl.Role) bool {
+	return !slices.ContainsFunc(p.disjoint, func(pair [2][]hpdl.Role) bool {
+		return intersect(pair[0], roles) && intersect(pair[1], roles)
+	})
+}
+
 // placeAll gives each asserted value to the first of its roles that can take it.
 func (c *checker) placeAll(p *part) bool {
 	for i := range c.assertions {
@@ -84,7 +91,7 @@ func (c *checker) placeAll(p *part) bool {
 		if intersect(roles, c.roles) {
 			continue
 		}
-		at := slices.IndexFunc(roles, func(r hpdl.Role) bool { return c.place(r, p.disjoint) })
+		at := slices.IndexFunc(roles, func(r hpdl.Role) bool { return c.place(r, p) })
 		if at < 0 {
 			return false
 		}
@@ -94,20 +101,17 @@ func (c *checker) placeAll(p *part) bool {
 }
 
 // place gives the value at hand to r as well, if nothing forbids that.
-func (c *checker) place(r hpdl.Role, disjoint [][2][]hpdl.Role) bool {
+func (c *checker) place(r hpdl.Role, p *part) bool {
 	counts := func(g *gauge) bool { return g.inside && !g.counted && slices.Contains(g.Roles, r) }
 	for i := range c.gauges {
 		if g := &c.gauges[i]; g.AtMost && g.count == g.Count && counts(g) {
 			return false
 		}
 	}
-	roles := append(c.roles, r)
-	for _, pair := range disjoint {
-		if intersect(pair[0], roles) && intersect(pair[1], roles) {
-			return false
-		}
+	if c.roles = append(c.roles, r); !p.mayShare(c.roles...) {
+		c.roles = c.roles[:len(c.roles)-1]
+		return false
 	}
-	c.roles = roles
 	for i := range c.gauges {
 		if g := &c.gauges[i]; counts(g) {
 			g.count, g.counted = g.count+1, true

@@ -42,14 +42,15 @@ func (n number) rat() *big.Rat {
 	return r
 }
 
-func (n number) plus(k int64) number {
-	if n.den == 1 && max(n.num, k) < 1<<62 && min(n.num, k) > -1<<62 {
-		return whole(n.num + k)
-	}
-	return n.add(whole(k))
-}
+func (n number) plus(k int64) number { return whole(k).add(n) }
 
-func (n number) add(m number) number { return fromRat(new(big.Rat).Add(n.rat(), m.rat())) }
+// add is quick where it matters: for the seconds of a time and their fraction.
+func (n number) add(m number) number {
+	if n.den == 1 && m.den != 0 && bits.Len64(magnitude(n.num))+bits.Len64(uint64(m.den)) <= 62 && magnitude(m.num) < 1<<62 {
+		return number{num: n.num*m.den + m.num, den: m.den}
+	}
+	return fromRat(new(big.Rat).Add(n.rat(), m.rat()))
+}
 
 func (n number) floor() *big.Int {
 	r := n.rat()

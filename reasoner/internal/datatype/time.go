@@ -110,12 +110,9 @@ func parseTime(text string, zoned space) (value, bool) {
 		return value{}, false
 	}
 	at, ok := startOfDay(year, month, day)
-	v := value{space: zoned, zone: int16(zone), at: at.plus(int64(seconds - 60*zone))}
+	v := value{space: zoned, zone: int16(zone), at: at.plus(int64(seconds - 60*zone)).add(fraction)}
 	if !present {
 		v.space++
-	}
-	if fraction != whole(0) {
-		v.at = v.at.add(fraction)
 	}
 	return v, ok
 }
