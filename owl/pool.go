@@ -33,7 +33,13 @@ type Pool struct {
 	nodes table.Log[node]
 	args  table.Log[Expr]
 	index table.Index
-	first []Expr // by IRI: the first leaf made of it, which spares most leaves the index
+	first []leaf // by IRI: the first leaf made of it, which spares most leaves the index
+}
+
+// A leaf repeats the kind of its expression, to save a cache miss on each look-up.
+type leaf struct {
+	expr Expr
+	kind Kind
 }
 
 type node struct {
@@ -90,11 +96,11 @@ func (p *Pool) Leaf(kind Kind, term Term) Expr {
 	}
 	e := Expr(p.nodes.Append(node{value: uint32(term), kind: kind}))
 	if term.IsIRI() {
-		if missing := int(term) + 1 - len(p.first); missing > 0 {
-			p.first = append(p.first, make([]Expr, missing)...)
+		if int(term) >= len(p.first) {
+			p.first = append(p.first, make([]leaf, max(int(term)+1-len(p.first), len(p.first)/2))...)
 		}
-		if p.first[term] == 0 {
-			p.first[term] = e
+		if p.first[term].expr == 0 {
+			p.first[term] = leaf{e, kind}
 			return e
 		}
 	}
@@ -116,8 +122,8 @@ func (p *Pool) findLeaf(kind Kind, term Term) Expr {
 		if int(term) >= len(p.first) {
 			return 0
 		}
-		if e := p.first[term]; e == 0 || p.Kind(e) == kind {
-			return e
+		if first := p.first[term]; first.expr == 0 || first.kind == kind {
+			return first.expr
 		}
 	}
 	id, _ := p.index.Find(table.Hash(uint64(kind), []Term{term}), func(id uint32) bool {

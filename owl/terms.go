@@ -4,7 +4,6 @@ import (
 	"hash/maphash"
 	"sync"
 	"sync/atomic"
-	"unsafe"
 
 	"github.com/starowl-reasoner/starowl/internal/table"
 	"github.com/starowl-reasoner/starowl/owl/internal/vocab"
@@ -37,21 +36,16 @@ func (t Term) Index() int { return int(t & indexMask) }
 type Terms struct {
 	guard
 	seed     maphash.Seed
-	blocks   table.Log[[]byte]
-	free     []byte // the unused end of the last block
-	iris     table.Log[span]
+	texts    texts
+	iris     table.Log[place]
 	literals table.Log[literal]
-	iriIndex table.Index
+	iriIndex table.Index // of places, whose notes are the terms: one cache miss fewer than through iris
 	litIndex table.Index
 	blanks   Term
 }
 
-// A span locates text in the blocks.
-type span struct{ block, start, size uint32 }
-
 type literal struct {
-	text     span // the lexical form, then the language tag
-	tagSize  uint32
+	text     place // the lexical form, then the language tag, whose size is the note
 	datatype Term
 }
 
@@ -64,7 +58,7 @@ type guard struct {
 
 func (t *Terms) init() {
 	t.seed = maphash.MakeSeed()
-	t.iris.Append(span{})
+	t.iris.Append(0)
 	for _, iri := range vocab.IRIs[1:] {
 		t.IRI(iri)
 	}
@@ -77,12 +71,13 @@ func (t *Terms) IRI(iri string) Term {
 		defer t.mu.Unlock()
 	}
 	hash := uint32(maphash.String(t.seed, iri))
-	id, ok := t.findIRI(hash, iri)
-	if !ok {
-		id = t.iris.Append(t.keep(iri, ""))
-		t.iriIndex.Add(hash, id)
+	term := t.findIRI(hash, iri)
+	if term == 0 {
+		at := t.texts.keep(iri, "", uint32(t.iris.Len()))
+		term = Term(t.iris.Append(at))
+		t.iriIndex.Add(hash, uint32(at))
 	}
-	return Term(id)
+	return term
 }
 
 // LookupIRI returns the term of an IRI, or zero if it was never interned.
@@ -91,12 +86,17 @@ func (t *Terms) LookupIRI(iri string) Term {
 		t.mu.Lock()
 		defer t.mu.Unlock()
 	}
-	id, _ := t.findIRI(uint32(maphash.String(t.seed, iri)), iri)
-	return Term(id)
+	return t.findIRI(uint32(maphash.String(t.seed, iri)), iri)
 }
 
-func (t *Terms) findIRI(hash uint32, iri string) (uint32, bool) {
-	return t.iriIndex.Find(hash, func(id uint32) bool { return t.text(*t.iris.At(id)) == iri })
+func (t *Terms) findIRI(hash uint32, iri string) (term Term) {
+	t.iriIndex.Find(hash, func(at uint32) bool {
+		if text, note := t.texts.at(place(at)); text == iri {
+			term = Term(note)
+		}
+		return term != 0
+	})
+	return term
 }
 
 // Literal interns a literal. One with a language tag has the datatype
@@ -118,7 +118,7 @@ func (t *Terms) Literal(lexical string, datatype Term, language string) Term {
 		return t.Datatype(term) == datatype && t.Text(term) == lexical && t.Language(term) == language
 	})
 	if !ok {
-		id = t.literals.Append(literal{t.keep(lexical, language), uint32(len(language)), datatype})
+		id = t.literals.Append(literal{t.texts.keep(lexical, language, uint32(len(language))), datatype})
 		t.litIndex.Add(hash, id)
 	}
 	return Term(id) | literalBit
@@ -138,10 +138,11 @@ func (t *Terms) Blank() Term {
 func (t *Terms) Text(term Term) string {
 	switch {
 	case term.IsIRI():
-		return t.text(*t.iris.At(uint32(term)))
+		iri, _ := t.texts.at(*t.iris.At(uint32(term)))
+		return iri
 	case term.IsLiteral():
-		l := t.literals.At(uint32(term & indexMask))
-		return t.text(l.text)[:l.text.size-l.tagSize]
+		lexical, _ := t.literalText(term)
+		return lexical
 	}
 	return ""
 }
@@ -153,31 +154,11 @@ func (t *Terms) Datatype(term Term) Term {
 
 // Language returns the language tag of a literal, if it has one.
 func (t *Terms) Language(term Term) string {
-	l := t.literals.At(uint32(term & indexMask))
-	return t.text(l.text)[l.text.size-l.tagSize:]
+	_, language := t.literalText(term)
+	return language
 }
 
-func (t *Terms) text(s span) string {
-	if s.size == 0 {
-		return ""
-	}
-	return unsafe.String(&(*t.blocks.At(s.block))[s.start], s.size)
-}
-
-// keep copies a and b, side by side, into a block. Blocks never move, so the
-// strings that point into them stay valid.
-func (t *Terms) keep(a, b string) span {
-	size := len(a) + len(b)
-	if size == 0 {
-		return span{}
-	}
-	if size > len(t.free) {
-		t.free = make([]byte, max(size, 1<<min(14+t.blocks.Len(), 20)))
-		t.blocks.Append(t.free)
-	}
-	block := uint32(t.blocks.Len() - 1)
-	start := len(*t.blocks.At(block)) - len(t.free)
-	copy(t.free[copy(t.free, a):], b)
-	t.free = t.free[size:]
-	return span{block, uint32(start), uint32(size)}
+func (t *Terms) literalText(term Term) (lexical, language string) {
+	text, tagSize := t.texts.at(t.literals.At(uint32(term & indexMask)).text)
+	return text[:len(text)-int(tagSize)], text[len(text)-int(tagSize):]
 }

@@ -74,9 +74,10 @@ func fileIRI(path string) string {
 // An input is an open document whose format is known.
 type input struct {
 	origin
-	cfg  syntax.Config
-	text io.Reader
-	file *os.File
+	cfg   syntax.Config
+	text  io.Reader
+	file  *os.File
+	ahead *decode.Ahead
 }
 
 // open opens a document. It takes from cfg all but File and Base.
@@ -105,8 +106,15 @@ func (in *input) start(ctx context.Context) error {
 	}
 	in.text = text
 	head, whole := text.Head()
-	in.format, err = sniff(ctx, syntax.View(head), whole, in.format, in.cfg)
-	return err
+	if in.format, err = sniff(ctx, syntax.View(head), whole, in.format, in.cfg); err != nil {
+		return err
+	}
+	// A stream may block for ever, and then the reading goroutine could not be ended.
+	if !whole && isFile(in.path) {
+		in.ahead = text.ReadAhead()
+		in.text = in.ahead
+	}
+	return nil
 }
 
 // openFile opens a file, with errors in the form that all others have.
@@ -123,6 +131,9 @@ func openFile(path string) (*os.File, error) {
 }
 
 func (in *input) close() {
+	if in.ahead != nil {
+		in.ahead.Stop()
+	}
 	if in.file != nil {
 		_ = in.file.Close() // it was only read
 	}

@@ -24,6 +24,7 @@ type Text struct {
 	hasReturns bool // the first line ends in a carriage return
 	line       int
 	warned     bool
+	warning    func() // due before pending is read
 	scratch    []byte
 }
 
@@ -39,6 +40,7 @@ func newText(in *bufio.Reader, cfg syntax.Config) (*Text, error) {
 		t.hasReturns = !cfg.Strict || bytes.Count(head, []byte("\r")) > 1 && !bytes.Contains(head, []byte("\n"))
 	}
 	t.take(head)
+	t.warn()
 	t.pending = bytes.TrimLeft(t.pending, byteOrderMark)
 	return t, nil
 }
@@ -49,19 +51,34 @@ func (t *Text) Head() (head []byte, whole bool) { return t.pending, t.last }
 
 // Read implements [io.Reader].
 func (t *Text) Read(p []byte) (int, error) {
-	if len(t.pending) == 0 {
-		if t.last {
-			return 0, io.EOF
-		}
-		chunk, err := peek(t.in)
-		if err != nil {
-			return 0, err
-		}
-		t.take(chunk)
+	if err := t.refill(); err != nil {
+		return 0, err
 	}
+	t.warn()
 	n := copy(p, t.pending)
 	t.pending = t.pending[n:]
 	return n, nil
+}
+
+func (t *Text) refill() error {
+	if len(t.pending) > 0 {
+		return nil
+	}
+	if t.last {
+		return io.EOF
+	}
+	chunk, err := peek(t.in)
+	if err == nil {
+		t.take(chunk)
+	}
+	return err
+}
+
+func (t *Text) warn() {
+	if t.warning != nil {
+		t.warning()
+		t.warning = nil
+	}
 }
 
 // take cleans a chunk in the reader's buffer, leaving for the next one a
@@ -119,9 +136,10 @@ func (t *Text) repair(chunk []byte) []byte {
 		if r == utf8.RuneError && size == 1 {
 			r = charmap.Windows1252.DecodeByte(chunk[0])
 			if !t.warned {
-				t.warned = true
-				t.cfg.Warnf(t.line+bytes.Count(t.scratch, []byte("\n")),
-					"the byte 0x%02X is not UTF-8; reading such bytes as Windows-1252 (here %q)", chunk[0], r)
+				line, b, shown := t.line+bytes.Count(t.scratch, []byte("\n")), chunk[0], r
+				t.warned, t.warning = true, func() {
+					t.cfg.Warnf(line, "the byte 0x%02X is not UTF-8; reading such bytes as Windows-1252 (here %q)", b, shown)
+				}
 			}
 		}
 		t.scratch = utf8.AppendRune(t.scratch, r)

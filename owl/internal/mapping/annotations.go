@@ -27,6 +27,7 @@ type annotations struct {
 	held    []owl.Axiom // Kind is zero once emitted
 	heldFor map[string][]int
 	key     []byte
+	args    []owl.Expr
 }
 
 func (m *mapper) gatherAnnotations() {
@@ -136,7 +137,8 @@ func (m *mapper) emit(kind owl.AxiomKind, args ...owl.Expr) {
 	case m.holding:
 		m.hold(kind, args)
 	case len(m.held) == 0 || !m.release(kind, args):
-		m.into.Add(owl.Axiom{Kind: kind, Args: args, Annotations: m.carried, Source: m.source()})
+		m.args = append(m.args[:0], args...) // passing args itself would move it to the heap
+		m.into.Add(owl.Axiom{Kind: kind, Args: m.args, Annotations: m.carried, Source: m.source()})
 	}
 }
 
