@@ -60,6 +60,13 @@ func (d *Document) AddPrefix(name, namespace string) {
 	}
 }
 
+// DefaultPrefix declares a prefix, unless one of its name is declared.
+func (d *Document) DefaultPrefix(name, namespace string) {
+	if !d.HasPrefix(name) {
+		d.AddPrefix(name, namespace)
+	}
+}
+
 // HasPrefix reports whether a prefix of this name is declared.
 func (d *Document) HasPrefix(name string) bool {
 	_, ok := d.prefixes.Namespace(name)

@@ -56,6 +56,9 @@ func (f *fileReader) prefixes() {
 			f.doc.AddPrefix(name.keyword(), namespace.text)
 		}
 	}
+	// The OWL API uses these without declaring them.
+	f.doc.DefaultPrefix("swrlb", "http://www.w3.org/2003/11/swrlb#")
+	f.doc.DefaultPrefix("dc", "http://purl.org/dc/elements/1.1/")
 }
 
 func (f *fileReader) checkContext() {

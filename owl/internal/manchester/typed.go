@@ -45,6 +45,9 @@ func (p *parser) finish(what string) {
 	if p.tok.kind != endOfText {
 		p.expected(p.tok, what)
 	}
+	if fault, ok := errors.AsType[*syntax.Error](p.err); ok {
+		fault.Line = 0 // there is no file, and the caret shows the place
+	}
 }
 
 func (p *parser) axiom() owl.Axiom {

@@ -33,11 +33,8 @@ func (p *reader) surveyHeader(s *stanza) error {
 			return c.err
 		}
 	}
-	for _, name := range [...]owl.Prefix{{Name: "obo", Namespace: obo}, {Name: "oboInOwl", Namespace: oboInOwl}} {
-		if !p.doc.HasPrefix(name.Name) {
-			p.doc.AddPrefix(name.Name, name.Namespace)
-		}
-	}
+	p.doc.DefaultPrefix("obo", obo)
+	p.doc.DefaultPrefix("oboInOwl", oboInOwl)
 	if named {
 		p.doc.SetIRI(ontologyIRI(p.ontology), versionIRI(p.ontology, version))
 	}

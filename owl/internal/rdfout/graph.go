@@ -32,6 +32,7 @@ type node struct {
 
 	placed  bool // it is known where it is written
 	nested  bool // it is written where it is used
+	isCell  bool // of a list that is written as one
 	notList bool
 }
 
@@ -109,7 +110,7 @@ func (g *graph) place(object owl.Term, depth int) {
 		return
 	}
 	for _, cell := range cells {
-		cell.placed, cell.nested = true, true
+		cell.placed, cell.nested, cell.isCell = true, true, true
 		n.items = append(n.items, cell.object(vocab.RDFFirst))
 	}
 	for _, item := range n.items {

@@ -16,14 +16,14 @@ import (
 // Turtle writes a paragraph for each subject, with prefixed names, and with
 // lists and blank nodes in place. It merges named graphs.
 func Turtle(to io.Writer, terms *owl.Terms, data *syntax.Dataset) error {
-	g := newGraph(data.Quads, true)
-	w := turtle{termWriter{output.New(to), terms, prefix.Abbreviate(terms, data.Prefixes, g.spelled)}, g}
+	w := turtle{termWriter{Buffer: output.New(to), terms: terms}, newGraph(data.Quads, true)}
+	w.names = prefix.Abbreviate(terms, data.Prefixes, w.spelled)
 	separator := ""
 	for _, p := range w.names.Declared {
 		w.Put("@prefix ", p.Name, ": <", p.Namespace, "> .\n")
 		separator = "\n"
 	}
-	for _, n := range g.subjects {
+	for _, n := range w.subjects {
 		if !n.nested && !w.Failed() {
 			w.Put(separator)
 			w.statement(n)
@@ -33,14 +33,15 @@ func Turtle(to io.Writer, terms *owl.Terms, data *syntax.Dataset) error {
 	return w.Close()
 }
 
-// spelled yields the terms that Turtle may have to spell out.
-func (g *graph) spelled(yield func(owl.Term) bool) {
-	for _, n := range g.subjects {
+// spelled yields the terms that are written out, whose prefixes must be declared.
+func (w turtle) spelled(yield func(owl.Term) bool) {
+	for _, n := range w.subjects {
 		if !yield(n.term) {
 			return
 		}
-		for _, e := range n.edges {
-			if !yield(e.object) || e.predicate != vocab.RDFType && !yield(e.predicate) {
+		for i, e := range n.edges {
+			implied := e.predicate == vocab.RDFType || n.isCell || i < 2 && w.isListSubject(n)
+			if !implied && !yield(e.predicate) || e.object != vocab.RDFNil && !w.isBare(e.object) && !yield(e.object) {
 				return
 			}
 		}
@@ -55,13 +56,13 @@ type turtle struct {
 func (w turtle) statement(n *node) {
 	edges := n.edges
 	switch {
-	case !n.term.IsBlank() || n.uses > 0:
-		w.term(n.term)
 	case w.isListSubject(n):
 		w.list(append([]owl.Term{edges[0].object}, w.nested(edges[1].object).items...), 0)
 		edges = edges[2:]
-	default:
+	case n.term.IsBlank() && n.uses == 0:
 		w.Put("[]")
+	default:
+		w.term(n.term)
 	}
 	w.Put(" ")
 	w.edges(edges, 1, false)
@@ -70,7 +71,8 @@ func (w turtle) statement(n *node) {
 
 // isListSubject reports whether n is the first cell of a list of which more is said.
 func (w turtle) isListSubject(n *node) bool {
-	if len(n.edges) < 3 || n.edges[0].predicate != vocab.RDFFirst || n.edges[1].predicate != vocab.RDFRest {
+	if !n.term.IsBlank() || n.uses > 0 || len(n.edges) < 3 ||
+		n.edges[0].predicate != vocab.RDFFirst || n.edges[1].predicate != vocab.RDFRest {
 		return false
 	}
 	rest := w.nested(n.edges[1].object)
@@ -164,9 +166,13 @@ var bare = map[owl.Term]*regexp.Regexp{
 	vocab.XSDBoolean: regexp.MustCompile(`^(true|false)$`),
 }
 
+func (w turtle) isBare(term owl.Term) bool {
+	return term.IsLiteral() && bare[w.terms.Datatype(term)] != nil && bare[w.terms.Datatype(term)].MatchString(w.terms.Text(term))
+}
+
 func (w turtle) literal(term owl.Term) {
-	switch text, pattern := w.terms.Text(term), bare[w.terms.Datatype(term)]; {
-	case pattern != nil && pattern.MatchString(text):
+	switch text := w.terms.Text(term); {
+	case w.isBare(term):
 		w.Put(text)
 	case strings.Contains(text, "\n"):
 		w.Put(`"""`, manyLines.Replace(text), `"""`)
