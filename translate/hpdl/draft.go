@@ -169,9 +169,9 @@ func (d *draft) withoutEmptyMoves(entry int) []State {
 	var states []State
 	kept.of(entry)
 	visitor := make([]int, len(d.states))
-	for i := 0; i < len(kept.items); i++ {
+	for i, entered := range kept.all {
 		var state State
-		for todo := []int{kept.items[i]}; len(todo) > 0; todo = todo[1:] {
+		for todo := []int{entered}; len(todo) > 0; todo = todo[1:] {
 			q := todo[0]
 			if visitor[q] == i+1 {
 				continue
@@ -186,24 +186,4 @@ func (d *draft) withoutEmptyMoves(entry int) []State {
 		states = append(states, state)
 	}
 	return states
-}
-
-// A numbering numbers items from zero in the order in which they are first met.
-// The zero value is ready to use.
-type numbering[T comparable] struct {
-	items []T
-	index map[T]int
-}
-
-func (n *numbering[T]) of(item T) int {
-	i, ok := n.index[item]
-	if !ok {
-		if n.index == nil {
-			n.index = map[T]int{}
-		}
-		i = len(n.items)
-		n.index[item] = i
-		n.items = append(n.items, item)
-	}
-	return i
 }

@@ -80,8 +80,8 @@ func (e *evaluator) draw(c *flowchart, p Program, from, to int) {
 func (e *evaluator) drawChoice(c *flowchart, p Program, from, to int) {
 	var alternatives numbering[Program]
 	alternatives.of(p)
-	for i := 0; i < len(alternatives.items); i++ {
-		if p = alternatives.items[i]; e.ProgramKind(p) != KindChoice {
+	for _, p := range alternatives.all {
+		if e.ProgramKind(p) != KindChoice {
 			e.draw(c, p, from, to)
 			continue
 		}
@@ -109,8 +109,7 @@ func (e *evaluator) ends(x int, p Program) []int {
 	var ends []int
 	var reached numbering[place]
 	reached.of(place{x, start})
-	for i := 0; i < len(reached.items); i++ {
-		at := reached.items[i]
+	for _, at := range reached.all {
 		if at.point == stop {
 			ends = append(ends, at.state)
 		}
@@ -128,8 +127,7 @@ func (e *evaluator) reaches(f Formula, x int) bool {
 	var good []bool
 	region.of(place{x, start})
 	before := [][]int{nil}
-	for i := 0; i < len(region.items); i++ {
-		at := region.items[i]
+	for i, at := range region.all {
 		good = append(good, at.point == stop && e.holds(e.Body(f), at.state))
 		e.successors(c, at, func(next place) {
 			if value, known := e.truth.get(f, next); known {

@@ -34,8 +34,8 @@ func (s *Store) Guarded(p Program) *Guarded {
 	a := s.Automaton(p)
 	var entered numbering[int]
 	entered.of(0)
-	for i := 0; i < len(entered.items); i++ {
-		state := s.foldTests(a, entered.items[i])
+	for _, q := range entered.all {
+		state := s.foldTests(a, q)
 		for j := range state.Moves {
 			state.Moves[j].To = entered.of(state.Moves[j].To)
 		}

@@ -137,8 +137,8 @@ func (s *Store) quotient(p *partition) *Automaton {
 	var blocks numbering[int]
 	blocks.of(p.block[0])
 	a := &Automaton{}
-	for i := 0; i < len(blocks.items); i++ {
-		q := member[blocks.items[i]]
+	for _, block := range blocks.all {
+		q := member[block]
 		moves := s.mergeSteps(p.moves(q))
 		for j := range moves {
 			moves[j].To = blocks.of(moves[j].To)

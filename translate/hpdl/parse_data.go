@@ -43,8 +43,8 @@ func (p *parser) checkDataRoles() {
 			programs.of(a.Program(f).term())
 		}
 	}
-	for i := 0; i < len(programs.items); i++ {
-		program := Program(programs.items[i].id)
+	for _, t := range programs.all {
+		program := Program(t.id)
 		if kind := a.ProgramKind(program); kind == KindAtomic || kind == KindConverse {
 			p.checkLeadsToStates(a.StepOf(program).Role())
 		} else if kind != KindTest {

@@ -97,9 +97,9 @@ func (d drawing) legend() string {
 		fmt.Fprintf(&table, `<td bgcolor="%s">%s</td>`, f.colour, f.status)
 	}
 	table.WriteString(`<td border="1">state</td><td><b>complex</b></td><td>simple</td></tr>`)
-	for i := 0; i < len(d.mentioned); i++ { // a definition may mention more
+	for _, definition := range d.definitions() {
 		fmt.Fprintf(&table, `<tr><td colspan="%d" cellpadding="0">%s</td></tr>`, len(fills)+3,
-			strings.ReplaceAll(html.EscapeString(d.definition(d.mentioned[i])), `\`, `\\`))
+			strings.ReplaceAll(html.EscapeString(definition), `\`, `\\`))
 	}
 	return table.String() + "</table>"
 }

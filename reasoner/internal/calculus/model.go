@@ -33,7 +33,7 @@ func (s *survey) model(in *input) *hpdl.Model {
 	for _, e := range s.u.nomRepl.edges {
 		m.edges[e.Role] = append(m.edges[e.Role], [2]int{named[e.From], named[e.To]})
 	}
-	for x := 0; x < len(m.worlds); x++ {
+	for x := 0; x < len(m.worlds); x++ { //nolint:intrange // describing a world finds more
 		m.describe(x)
 	}
 	model := &hpdl.Model{

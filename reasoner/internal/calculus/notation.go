@@ -13,6 +13,7 @@ import (
 type notation struct {
 	*language
 	mentioned []*automaton // in the order of their first mention
+	defined   int          // how many of those
 	isKnown   map[*automaton]bool
 }
 
@@ -80,6 +81,14 @@ func (n *notation) automatonName(a *automaton) string {
 		n.mentioned = append(n.mentioned, a)
 	}
 	return "A" + strconv.Itoa(a.number)
+}
+
+// definitions defines the automata mentioned since the last call, and those that they mention.
+func (n *notation) definitions() (lines []string) {
+	for ; n.defined < len(n.mentioned); n.defined++ {
+		lines = append(lines, n.definition(n.mentioned[n.defined]))
+	}
+	return lines
 }
 
 func (n *notation) definition(a *automaton) string {

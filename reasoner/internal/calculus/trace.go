@@ -10,9 +10,8 @@ import (
 // each successor. A nil tracer writes nothing.
 type tracer struct {
 	*notation
-	graph   *graph
-	out     *bufio.Writer // keeps its first error for flush
-	defined int           // how many of the automata mentioned
+	graph *graph
+	out   *bufio.Writer // keeps its first error for flush
 }
 
 func newTracer(w io.Writer, g *graph) *tracer {
@@ -34,8 +33,8 @@ func (t *tracer) flush() error {
 // line writes a line, and then defines the automata that it is the first to mention.
 func (t *tracer) line(format string, args ...any) {
 	fmt.Fprintf(t.out, format+"\n", args...)
-	for ; t.defined < len(t.mentioned); t.defined++ {
-		fmt.Fprintf(t.out, "    where %s\n", t.definition(t.mentioned[t.defined]))
+	for _, definition := range t.definitions() {
+		fmt.Fprintf(t.out, "    where %s\n", definition)
 	}
 }
 
