@@ -93,7 +93,9 @@ func New(ctx context.Context, o *owl.Ontology, opts Options) (*Translation, erro
 type outline struct {
 	classes, individuals        []owl.Expr
 	propertyAxioms, definitions []int
-	globals, assertions, edges  int // estimates, to allocate once
+
+	// Estimates, so that the large arrays are allocated once.
+	globals, assertions, edges, expressions int
 }
 
 func survey(o *owl.Ontology) *outline {
@@ -101,6 +103,11 @@ func survey(o *owl.Ontology) *outline {
 	found.classes = slices.DeleteFunc(o.Signature(owl.Class), func(c owl.Expr) bool {
 		return c == owl.Thing || c == owl.Nothing
 	})
+	for e := range owl.Expr(o.Size()) {
+		if kind := o.Kind(e); owl.ObjectIntersectionOf <= kind && kind <= owl.DataExactCardinality {
+			found.expressions++
+		}
+	}
 	for i, a := range o.Axioms() {
 		switch a.Kind {
 		case owl.SubClassOf:
@@ -123,9 +130,11 @@ func survey(o *owl.Ontology) *outline {
 }
 
 func start(o *owl.Ontology, opts Options, found *outline, rejected map[int]string) *Translation {
-	const slack = 256
+	slack := 16 + o.Len()/64
+	formulas := found.globals + found.expressions + found.expressions/4
 	t := &Translation{
-		ABox: hpdl.NewABox(), o: o, opts: opts, rejected: rejected,
+		ABox: hpdl.NewABoxFor(len(found.classes)+slack, len(found.individuals)+slack, formulas+slack),
+		o:    o, opts: opts, rejected: rejected,
 		classes: found.classes, individuals: found.individuals,
 		slots: make([]slot, o.Size(), o.Size()+slack),
 	}

@@ -42,7 +42,7 @@ func (w *World) Excerpt(witness int) ([]int, []Edge) {
 	for _, arg := range slices.Backward(w.goal.Args) { // what fails is usually last
 		x.operand(arg, witness)
 	}
-	for i := 0; i < len(x.elements); i++ {
+	for i := 0; i < len(x.elements); i++ { //nolint:intrange // the list grows
 		for _, l := range w.links[x.elements[i]] {
 			if len(x.elements) < minElements && w.isNamed(l) {
 				x.show(l.to)

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"iter"
 	"math/bits"
+	"slices"
 )
 
 // A bitset is a set of small numbers. Sets that meet have the same length.
@@ -18,6 +19,18 @@ func (s bitset) addAll(t bitset) {
 	for i := range s {
 		s[i] |= t[i]
 	}
+}
+
+func (s bitset) remove(i int) { s[i/64] &^= 1 << (i % 64) }
+
+func (s bitset) removeAll(t bitset) {
+	for i := range s {
+		s[i] &^= t[i]
+	}
+}
+
+func (s bitset) isEmpty() bool {
+	return !slices.ContainsFunc(s, func(word uint64) bool { return word != 0 })
 }
 
 func (s bitset) all() iter.Seq[int] {

@@ -87,7 +87,7 @@ func (b *Builder) graph(alphabet *alphabet) *graph {
 	}
 	reach(Start)
 	visited := make([]int, len(b.moves))
-	for i := 0; i < len(order); i++ {
+	for i := 0; i < len(order); i++ { //nolint:intrange // the list grows
 		n := node{initial: i == 0}
 		visited[order[i]] = i + 1
 		for todo := []int{order[i]}; len(todo) > 0; todo = todo[1:] {

@@ -67,7 +67,7 @@ func (g *graph) reachable() *graph {
 			visit(q)
 		}
 	}
-	for i := 0; i < len(order); i++ {
+	for i := 0; i < len(order); i++ { //nolint:intrange // the list grows
 		for _, e := range g.nodes[order[i]].edges {
 			visit(e.to)
 		}
@@ -143,7 +143,7 @@ func (g *graph) bisimilar() *graph {
 
 // reduce returns the minimal deterministic graph, unless a smaller one is found.
 func (g *graph) reduce() *graph {
-	g = g.trimmed().bisimilar().reversed().bisimilar().reversed().bisimilar()
+	g = g.trimmed().bisimilar().reversed().similar().reversed().similar()
 	if d := g.deterministic(4*len(g.nodes) + 16); d != nil {
 		if d = d.bisimilar(); len(d.nodes) <= len(g.nodes) {
 			return d

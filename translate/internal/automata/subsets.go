@@ -41,7 +41,7 @@ func (g *graph) powerset(limit int) (*graph, []bitset) {
 	found.id(start)
 	targets := make([]bitset, width) // by class
 	d := &graph{}
-	for i := 0; i < len(found.sets); i++ {
+	for i := 0; i < len(found.sets); i++ { //nolint:intrange // the list grows
 		if i == limit {
 			return nil, nil
 		}

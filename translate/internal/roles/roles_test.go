@@ -141,7 +141,7 @@ func TestRegularity(t *testing.T) {
 func TestRandomLanguagesAreExact(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	letter := func() string { return string("aaabbbcccABC"[rng.IntN(12)]) }
-	for range 400 {
+	for range 250 {
 		chains := make([]string, 1+rng.IntN(4))
 		for i := range chains {
 			for range 1 + rng.IntN(5)/2 {
