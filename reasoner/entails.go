@@ -1,0 +1,131 @@
+package reasoner
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau"
+	"github.com/starowl-reasoner/starowl/translate"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+// Consistent reports whether the ontology has a model.
+func (r *Reasoner) Consistent(ctx context.Context) (bool, error) {
+	return ask(ctx, r, func() (bool, error) { return r.somewhere(ctx, hpdl.True) })
+}
+
+// Satisfiable reports whether a class expression has an instance in some model.
+func (r *Reasoner) Satisfiable(ctx context.Context, class owl.Expr) (bool, error) {
+	empty, err := r.Subsumes(ctx, owl.Nothing, class)
+	return !empty && err == nil, err
+}
+
+// Subsumes reports whether every instance of sub is one of super in every model.
+func (r *Reasoner) Subsumes(ctx context.Context, super, sub owl.Expr) (bool, error) {
+	return r.Entails(ctx, owl.Axiom{Kind: owl.SubClassOf, Args: []owl.Expr{sub, super}})
+}
+
+// IsInstance reports whether an individual is in a class expression in every model.
+func (r *Reasoner) IsInstance(ctx context.Context, individual, class owl.Expr) (bool, error) {
+	return r.Entails(ctx, owl.Axiom{Kind: owl.ClassAssertion, Args: []owl.Expr{class, individual}})
+}
+
+// Entails reports whether all the axioms are true in every model. Their anonymous
+// individuals are read as "there is some". An inconsistent ontology entails
+// everything. If an axiom cannot be asked about, the error wraps
+// [translate.ErrUnsupported].
+func (r *Reasoner) Entails(ctx context.Context, axioms ...owl.Axiom) (bool, error) {
+	return ask(ctx, r, func() (bool, error) { return r.entails(ctx, axioms...) })
+}
+
+func (r *Reasoner) entails(ctx context.Context, axioms ...owl.Axiom) (bool, error) {
+	tests, err := r.translation.Refute(axioms)
+	if errors.Is(err, translate.ErrUnsupported) {
+		if consistent, failure := r.somewhere(ctx, hpdl.True); !consistent {
+			return failure == nil, failure
+		}
+	}
+	if err != nil {
+		return false, err
+	}
+	for _, test := range tests {
+		asked, f, err := r.pose(ctx, test)
+		if err != nil {
+			return false, err
+		}
+		if possible, err := asked.somewhere(ctx, f); possible || err != nil {
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+// pose returns a reasoner and a formula that is satisfiable there if the test is.
+func (r *Reasoner) pose(ctx context.Context, test translate.Test) (*Reasoner, hpdl.Formula, error) {
+	if len(test.Axioms) == 0 {
+		return r, test.Somewhere, nil
+	}
+	wider, err := r.with(ctx, test.Axioms...)
+	at := slices.IndexFunc(test.Axioms, func(a owl.Axiom) bool { return a.Kind == owl.ClassAssertion })
+	if err != nil || at < 0 {
+		return wider, hpdl.True, err
+	}
+	return wider, wider.ABox().Is(wider.translation.Nominal(test.Axioms[at].Args[1])), nil
+}
+
+// somewhere reports whether f is true at some state of some model.
+func (r *Reasoner) somewhere(ctx context.Context, f hpdl.Formula) (satisfiable bool, err error) {
+	if r.opts.Engine == Paper {
+		abox := *r.ABox()
+		if f != hpdl.True {
+			abox.Somewhere = append(slices.Clip(abox.Somewhere), f)
+		}
+		result, err := solveByPaper(ctx, &abox, r.opts, false, r.stats)
+		return result.Satisfiable, err
+	}
+	var work func(*tableau.Engine) error
+	if satisfiable = true; f != hpdl.True {
+		work = func(engine *tableau.Engine) (err error) {
+			satisfiable, err = engine.Satisfiable(ctx, f)
+			return err
+		}
+	}
+	if err = r.useEngine(ctx, "entailment", work); errors.Is(err, ErrInconsistent) {
+		return false, nil
+	}
+	return satisfiable && err == nil, err
+}
+
+// A witness is a model of a translation, and a state of it where an axiom fails.
+type witness struct {
+	translation *translate.Translation
+	model       *hpdl.Model
+	state       int
+	finite      bool // false if the model is only the beginning of one
+}
+
+// counterexample returns a model in which an axiom is false, or nil if there is
+// none. It uses an engine of its own, so that the model does not depend on what was
+// asked before. The caller must hold the reasoner's turn.
+func (r *Reasoner) counterexample(ctx context.Context, axiom owl.Axiom) (*witness, error) {
+	tests, err := r.translation.Refute([]owl.Axiom{axiom})
+	if err != nil {
+		return nil, err
+	}
+	for _, test := range tests {
+		asked, f, err := r.pose(ctx, test)
+		if err != nil {
+			return nil, err
+		}
+		w, err := findWitness(ctx, asked.ABox(), f, r.stats)
+		if err != nil {
+			return nil, err
+		}
+		if w != nil {
+			return &witness{asked.translation, w.Model, w.State, w.Finished}, nil
+		}
+	}
+	return nil, nil
+}

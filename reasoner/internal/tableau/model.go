@@ -1,0 +1,236 @@
+package tableau
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/reasoner/internal/datatype"
+	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+// A Witness is a finite Kripke structure read off the graph, and one of its states.
+type Witness struct {
+	Model *hpdl.Model
+	State int
+	// Finished is false if counting left no finite model at hand. Model is then
+	// only the beginning of one.
+	Finished bool
+}
+
+// Model returns a model with a state where f is true, or nil if there is none. The
+// engine must have been made with Options.Models.
+//
+// A finished model has passed the model checker. For HPDL with converse it always
+// is finished; an error says that it has failed the checker.
+func (e *Engine) Model(ctx context.Context, f hpdl.Formula) (w *Witness, err error) {
+	var b *builder
+	err = e.run(ctx, func() {
+		if e.restore(); f == hpdl.True {
+			b = e.buildModel(e.abox.named[0].state, 0)
+		} else if s := e.witness(f); s != nil {
+			b = e.buildModel(s, s.nominal)
+		}
+	})
+	if b == nil || err != nil {
+		return nil, err
+	}
+	w = &Witness{Model: &b.model, State: b.root, Finished: !b.cut}
+	if w.Finished {
+		if err := w.Model.Check(e.rules.ABox, e.rules.Datatypes()); err != nil {
+			if !b.doubtful && len(e.rules.Data) == 0 {
+				return nil, errors.Join(errors.New("internal error: the model found is not one"), err)
+			}
+			w.Finished = false
+		}
+	}
+	return w, nil
+}
+
+// A builder unravels the graph just as far as counting needs.
+type builder struct {
+	*Engine
+	model    hpdl.Model
+	elements []element
+	shared   map[copyKey]int
+	ofNamed  []int
+	root     int
+	cut      bool // it ran out of room
+	doubtful bool // it took twins in turn, which a finite model may not allow
+}
+
+type element struct {
+	copyKey
+	named individual
+}
+
+// A copyKey tells apart the elements that may serve any number of predecessors.
+type copyKey struct {
+	state *state
+	nth   uint64 // among the neighbours of one predecessor
+	layer uint8  // the depth modulo three, where loops and edges back would matter
+	chase atom   // the eventuality that twins are chosen for
+}
+
+// Beyond one element for each state, a model may have this many.
+const spareElements = 20000
+
+func (e *Engine) buildModel(root *state, who individual) *builder {
+	store := e.rules.ABox
+	b := &builder{Engine: e, shared: map[copyKey]int{}, ofNamed: make([]int, len(e.abox.named))}
+	b.model = hpdl.Model{
+		Props: make([][]int, store.Props()), Edges: make([][][2]int, store.Roles()), Values: make([][]hpdl.Value, store.Roles()),
+	}
+	for a, n := range e.abox.named {
+		if n.rep == individual(a) {
+			b.ofNamed[a] = b.add(copyKey{state: n.state}, n.rep)
+		}
+	}
+	for a, n := range e.abox.named {
+		b.ofNamed[a] = b.ofNamed[n.rep]
+	}
+	for name := range hpdl.Nominal(store.Nominals()) {
+		b.model.Nominals = append(b.model.Nominals, b.ofNamed[e.rules.IndividualOf(name)])
+	}
+	for _, edge := range store.Edges {
+		b.join(b.model.Nominals[edge.From], edge.Role.Forward(), b.model.Nominals[edge.To])
+	}
+	if who == rules.Nobody {
+		b.root = b.add(copyKey{state: root}, rules.Nobody)
+	} else {
+		b.root = b.ofNamed[who]
+	}
+	for x := 0; x < len(b.elements); x++ {
+		must(e.ctx.Err())
+		b.describe(x)
+		b.unravel(x)
+	}
+	b.model.States = len(b.elements)
+	for r, pairs := range b.model.Edges {
+		slices.SortFunc(pairs, func(p, q [2]int) int { return slices.Compare(p[:], q[:]) })
+		b.model.Edges[r] = slices.Compact(pairs)
+	}
+	return b
+}
+
+func (b *builder) add(key copyKey, named individual) int {
+	b.elements = append(b.elements, element{key, named})
+	return len(b.elements) - 1
+}
+
+func (b *builder) join(x int, step hpdl.Step, y int) {
+	if step.IsConverse() {
+		x, y = y, x
+	}
+	b.model.Edges[step.Role()] = append(b.model.Edges[step.Role()], [2]int{x, y})
+}
+
+// describe enters what an element's label says of it alone.
+func (b *builder) describe(x int) {
+	el := b.elements[x]
+	for _, a := range el.state.label {
+		if index := b.rules.Index(a); b.rules.Kind(a) == rules.IsProp {
+			b.model.Props[index] = append(b.model.Props[index], x)
+		} else if b.rules.Kind(a) == rules.IsSelf {
+			b.join(x, hpdl.Role(index).Forward(), x)
+		}
+	}
+	values, chosen := b.keys.values[el.named]
+	if !chosen || values.state != el.state {
+		salt := int(el.named)
+		if el.named == rules.Nobody {
+			salt = len(b.abox.named) + x
+		}
+		var err error
+		values.values, err = b.rules.DataValues(b.ctx, slices.Collect(b.ofKind(el.state, rules.IsData)), salt)
+		if errors.Is(err, datatype.ErrTooMany) {
+			b.cut, err = true, nil
+		}
+		must(err)
+	}
+	for _, v := range values.values {
+		b.model.Values[v.Role] = append(b.model.Values[v.Role], hpdl.Value{State: x, Literal: v.Literal})
+	}
+}
+
+// unravel gives an element its successors.
+func (b *builder) unravel(x int) {
+	el := b.elements[x]
+	used := map[*state]uint64{}
+	for i := range el.state.edges {
+		count := el.state.edges[i].count
+		if count == 0 {
+			continue
+		}
+		edge, chase := b.chooseTwin(el, i)
+		for range count {
+			y := b.successor(el, edge, chase, used)
+			if y < 0 {
+				b.cut = true
+				break
+			}
+			for _, step := range edge.steps {
+				b.join(x, step, y)
+			}
+		}
+	}
+}
+
+// chooseTwin returns edge i or one of its twins, and the eventuality to chase
+// beyond it: the present one while it lasts, and then the next in turn.
+func (b *builder) chooseTwin(el element, i int) (*edge, atom) {
+	edges := el.state.edges
+	twins := 1
+	for i+twins < len(edges) && edges[i+twins].count == 0 {
+		twins++
+	}
+	if twins == 1 {
+		return &edges[i], rules.Bottom
+	}
+	b.doubtful = true
+	if b.graph.rigid {
+		return &edges[i], rules.Bottom
+	}
+	next := &edges[i]
+	for j := i; j < i+twins; j++ {
+		if edges[j].goal.focus > el.chase && (next.goal.focus <= el.chase || edges[j].goal.focus < next.goal.focus) {
+			next = &edges[j]
+		}
+		if el.chase == rules.Bottom || b.stopsAt(el.state, el.chase) {
+			continue
+		}
+		for move := range b.moves(el.state, el.chase) {
+			if b.edgeFor(el.state, move, false) == &edges[j] {
+				return &edges[j], edges[j].goal.focus
+			}
+		}
+	}
+	return next, next.goal.focus
+}
+
+// successor returns an element for an edge's target, or -1 if there is no room.
+func (b *builder) successor(el element, edge *edge, chase atom, used map[*state]uint64) int {
+	if edge.named != rules.Nobody {
+		return b.ofNamed[edge.named]
+	}
+	key := copyKey{state: edge.target, chase: chase}
+	strict := b.rules.Selves()+len(b.rules.ABox.Disjoint) > 0
+	if strict {
+		key.layer = (el.layer + 1) % 3
+	}
+	if strict || edge.several {
+		key.nth = used[edge.target]
+		used[edge.target]++
+	}
+	// A state that counts its predecessor, or relies on it, can have only the one.
+	private := slices.ContainsFunc(edge.target.special, func(a atom) bool { return b.meaningOf(a).sort == upStep })
+	if y, ok := b.shared[key]; ok && !private {
+		return y
+	}
+	if len(b.elements) > 3*len(b.graph.states)+len(b.abox.named)+spareElements {
+		return -1
+	}
+	b.shared[key] = b.add(key, rules.Nobody)
+	return b.shared[key]
+}

@@ -1,0 +1,217 @@
+package tableau
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
+	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+// unmet yields the literals of a goal that are not true at b.
+func (e *Engine) unmet(g *goal, b individual) iter.Seq[sat.Lit] {
+	return func(yield func(sat.Lit) bool) {
+		for _, l := range g.lits {
+			if e.rules.Kind(atomOf(l)) != rules.IsForeign && e.holdsAt(b, atomOf(l)) == l.IsNeg() && !yield(l) {
+				return
+			}
+		}
+		if g.base != nil {
+			for _, a := range g.base.label {
+				if !e.holdsAt(b, a) && !yield(sat.Pos(a)) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// fits reports whether the named state b meets a goal.
+func (e *Engine) fits(g *goal, b individual) bool {
+	for range e.unmet(g, b) {
+		return false
+	}
+	return true
+}
+
+// suggest is the paper's (nominal). For each literal that g wants and b lacks, it
+// learns that a state that is b and has it demands that fact, and appends the
+// refusal of the demand to assumptions.
+func (e *Engine) suggest(g *goal, b individual, assumptions []sat.Lit) []sat.Lit {
+	isB := sat.Pos(e.rules.FindNominal(b))
+	for l := range e.unmet(g, b) {
+		fact := e.fact(b, l)
+		if fact == alwaysTrue.Not() {
+			e.learn(isB.Not(), l.Not())
+			continue
+		}
+		m := meaning{sort: namedFact, fact: fact}
+		if _, known := e.foreign.atoms[m]; !known {
+			e.learn(isB.Not(), l.Not(), sat.Pos(e.atomFor(m)))
+			assumptions = append(assumptions, sat.Neg(e.atomFor(m)))
+		}
+	}
+	return assumptions
+}
+
+// recheckDependents unchecks the states whose edges no longer land well on a.
+func (e *Engine) recheckDependents(a individual) {
+	more := e.abox.named[a].more
+	dependents := more.dependents
+	more.dependents = nil
+	for _, s := range dependents {
+		for i := range s.edges {
+			if edge := &s.edges[i]; edge.named == a {
+				edge.generation = 0
+			}
+		}
+	}
+	for _, s := range dependents {
+		for i := range s.edges {
+			edge := &s.edges[i]
+			if edge.named != a || edge.generation != 0 || !s.checked {
+				continue
+			}
+			target := e.abox.named[a].state
+			if !e.fits(edge.goal, a) || len(e.objections(s, edge, target, a)) > 0 {
+				e.invalidate(s)
+				continue
+			}
+			edge.target = target
+			if _, owed := e.owedLemma(s, edge); owed {
+				e.invalidate(s)
+			} else {
+				e.rely(s, edge)
+			}
+		}
+	}
+}
+
+// Unlike an edge to an unnamed state, one that lands on a name may meet other edges
+// there. Each kind of meeting has a lemma: an assertion that is true in every
+// model, and that brings the meeting into the labels.
+type lemma struct {
+	sort  lemmaSort
+	at    individual
+	step  hpdl.Step
+	other individual
+	limit rules.Limit
+}
+
+type lemmaSort uint8
+
+const (
+	noSecondEdge lemmaSort = iota // at : [^step][steps disjoint from it]~{at}
+	loopIsSelf                    // at : [step]({at} -> Self)
+	edgeGoesBack                  // at : [step]({other} -> <^step>{at})
+	fewAreNamed                   // at : limit -> [its steps](its qualifier -> {z1} | … | {zn})
+)
+
+// owedLemma returns a lemma without which a landed edge might break a statement.
+func (e *Engine) owedLemma(s *state, edge *edge) (lemma, bool) {
+	if !e.linksMatter() {
+		return lemma{}, false
+	}
+	b := e.abox.named[edge.named].rep
+	for _, step := range edge.steps {
+		if l := (lemma{sort: noSecondEdge, at: b, step: step}); len(e.rules.DisjointFrom(step)) > 0 && !e.abox.lemmas[l] {
+			return l, true
+		}
+		if l := (lemma{sort: loopIsSelf, at: b, step: step}); s.nominal == b && e.rules.FindSelf(step.Role()) != rules.Bottom && !e.abox.lemmas[l] {
+			return l, true
+		}
+		for limit := range e.rules.LimitsOn(edge.target.limits, step.Converse()) {
+			switch {
+			case !s.has(limit.Qualifier):
+			case s.nominal == rules.Nobody:
+				return lemma{sort: fewAreNamed, at: b, limit: *limit}, true
+			case !edge.target.has(e.rules.FindDiamond(step.Converse(), e.rules.FindNominal(s.nominal))):
+				return lemma{sort: edgeGoesBack, at: s.nominal, step: step, other: b}, true
+			}
+		}
+	}
+	return lemma{}, false
+}
+
+// landsSafely reports whether a landed edge owes no lemma, and otherwise asserts it.
+func (e *Engine) landsSafely(s *state, edge *edge) bool {
+	l, owed := e.owedLemma(s, edge)
+	switch c := &e.abox; {
+	case !owed:
+		return true
+	case l.sort == fewAreNamed && c.current != rules.Nobody && c.named[c.current].state == s:
+		// The state has a name already; its label has only not needed it so far.
+		e.rules.NominalAtom(c.current)
+	case !c.lemmas[l]:
+		if c.lemmas == nil {
+			c.lemmas = map[lemma]bool{}
+		}
+		c.lemmas[l] = true
+		e.assert(l.at, e.compileLemma(l))
+	case len(c.toPlace) == 0:
+		panic("tableau: a lemma has had no effect")
+	}
+	e.commit()
+	return false
+}
+
+func (e *Engine) compileLemma(l lemma) atom {
+	set := e.rules
+	root, there := set.NewAtom(rules.Plain, 0), set.NewAtom(rules.Plain, 0)
+	own := set.NominalAtom(l.at)
+	switch l.sort {
+	case noSecondEdge:
+		other := set.NewAtom(rules.Plain, 0)
+		set.AddBox(root, set.Only(l.step.Converse()), there)
+		for _, steps := range set.DisjointFrom(l.step) {
+			set.AddBox(there, steps, other)
+		}
+		set.AddRule([]atom{other, own})
+	case loopIsSelf:
+		set.AddBox(root, set.Only(l.step), there)
+		set.AddRule([]atom{there, own}, set.SelfAtom(l.step.Role()))
+	case edgeGoesBack:
+		set.AddBox(root, set.Only(l.step), there)
+		set.AddRule([]atom{there, set.NominalAtom(l.other)}, set.Diamond(l.step.Converse(), own))
+	case fewAreNamed:
+		limited := set.NewAtom(rules.Plain, 0)
+		set.AddRule([]atom{root, l.limit.Atom}, limited)
+		set.AddBox(limited, l.limit.Steps, there)
+		set.AddRule([]atom{there, l.limit.Qualifier}, e.newPromotion(l.limit.Count))
+	}
+	return root
+}
+
+// A promotion gives names to the few neighbours that a named state allows itself,
+// as the NN-rule of SHOIQ does. The names are made as they are needed, so that a
+// large limit costs only as many as are used.
+type promotion struct {
+	left    uint64
+	options []atom // nil until it is extended: the next name, and the rest
+}
+
+// newPromotion returns an atom that means "one of n fresh names".
+func (e *Engine) newPromotion(n uint64) atom {
+	if n == 1 {
+		return e.rules.NominalAtom(e.rules.NewIndividual())
+	}
+	if e.abox.promotions == nil {
+		e.abox.promotions = map[atom]*promotion{}
+	}
+	a := e.newForeign(meaning{sort: moreNames})
+	e.abox.promotions[a] = &promotion{left: n}
+	return a
+}
+
+// extendPromotion reports whether s has one of the options of its atom a, which
+// are made if need be.
+func (e *Engine) extendPromotion(s *state, a atom) bool {
+	p := e.abox.promotions[a]
+	if p.options == nil {
+		p.options = []atom{e.newPromotion(1), e.newPromotion(p.left - 1)}
+		e.commit()
+		e.learn(sat.Neg(a), sat.Pos(p.options[0]), sat.Pos(p.options[1]))
+	}
+	return slices.ContainsFunc(p.options, s.has)
+}

@@ -1,0 +1,330 @@
+package tableau
+
+import (
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
+	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
+)
+
+// A loop that never fulfils an eventuality refutes a choice, not a goal. A pursuit
+// asks a goal for a state whose path leaves the set of goals met so far, and adds
+// the goal that it leads to, until a path ends or no goal of the set has a way out.
+//
+// In the second case all are unsatisfiable. Were one true somewhere, take the state
+// that is nearest to fulfilling its eventuality among all that meet a goal of the
+// set. It cannot step into the set, where it would find a nearer one; yet that is
+// all that the solver found it able to do. The atom inFocus marks this state, and
+// the clauses that mention the atom hold only for the pursuit's duration.
+type pursuit struct {
+	*fulfilment
+	markers map[marker]atom
+
+	met    map[*goal]bool
+	cubes  map[atom][]sat.Lit // by eventuality, instead of met: any goal with these literals
+	visits map[promiseAt]bool
+
+	switched bool // some goal has a new state for the first time since the last lesson
+
+	lessons [][]sat.Lit // clauses, if the pursuit fails
+	denial  []sat.Lit   // the same for the named states that it has met
+	refused []sat.Lit   // the atoms of the named facts that its goals did without
+}
+
+type marker struct {
+	event atom
+	named bool
+}
+
+type promiseAt struct {
+	who   individual
+	event atom
+}
+
+// pursue finds g a path or refutes it, and reports whether that was news. It adds
+// the goals that it has dealt with to done.
+func (f *fulfilment) pursue(g *goal, done map[*goal]bool) bool {
+	f.stats.Pursuits++
+	done[g] = true
+	if f.uses(Induction) {
+		p := f.beginPursuit()
+		refuted := p.induce(g)
+		if p.end(refuted); refuted {
+			g.state = nil
+		}
+		if refuted || len(f.abox.toPlace) > 0 {
+			return true
+		}
+	}
+	p := f.beginPursuit()
+	v := p.seek(g)
+	p.end(v == closed)
+	for met := range p.met {
+		if v == closed && p.denial == nil {
+			met.state = nil
+		}
+		done[met] = done[met] || v == closed || met.switched == f.stats.Lessons+1
+	}
+	return v != open || p.switched
+}
+
+func (f *fulfilment) beginPursuit() *pursuit {
+	f.pursuit = &pursuit{fulfilment: f, markers: map[marker]atom{}, met: map[*goal]bool{}, visits: map[promiseAt]bool{}}
+	return f.pursuit
+}
+
+func (p *pursuit) end(refuted bool) {
+	p.Engine.pursuit = nil
+	markers := make([]atom, 0, len(p.markers))
+	for _, a := range p.markers {
+		markers = append(markers, a)
+	}
+	slices.Sort(markers)
+	for _, a := range markers {
+		p.labeller().Add(sat.Neg(a))
+	}
+	switch {
+	case !refuted:
+	case p.denial != nil:
+		p.learnAbout(append(p.denial, p.refusals(p.refused)...))
+	default:
+		for _, clause := range p.lessons {
+			p.learn(append(clause, p.refused...)...)
+		}
+	}
+}
+
+func (p *pursuit) marker(event atom, named bool) atom {
+	a, ok := p.markers[marker{event, named}]
+	if !ok {
+		a = p.newForeign(meaning{sort: inFocus, atom: event})
+		p.markers[marker{event, named}] = a
+		p.commit()
+	}
+	return a
+}
+
+// mentioned reports whether a clause holds only for the pursuit's duration.
+func (p *pursuit) mentioned(clause []sat.Lit) bool {
+	return slices.ContainsFunc(clause, func(l sat.Lit) bool { return p.meaningOf(atomOf(l)).sort == inFocus })
+}
+
+// trial returns a goal, known to no cache, for the nearest state that meets lits.
+func (p *pursuit) trial(lits []sat.Lit, event atom, owner individual) *goal {
+	lits = append(slices.Clone(lits), sat.Pos(p.marker(event, owner != rules.Nobody)))
+	slices.Sort(lits)
+	return &goal{lits: lits, focus: event, owner: owner, bare: true}
+}
+
+// blocks reports whether s is in focus and the edge takes its path into the set.
+func (p *pursuit) blocks(s *state, edge *edge) (blame, bool) {
+	if p == nil || edge.goal.focus == rules.Bottom {
+		return blame{}, false
+	}
+	cube, ok := p.cubes[edge.goal.focus]
+	if p.met[edge.goal] {
+		cube = edge.goal.lits
+	} else if !ok || slices.ContainsFunc(cube, func(l sat.Lit) bool { return !edge.goal.has(l) }) {
+		return blame{}, false
+	}
+	for a := range p.ofKind(s, rules.IsForeign) {
+		m := p.meaningOf(a)
+		if m.sort != inFocus || p.markers[marker{m.atom, false}] != a && p.markers[marker{m.atom, true}] != a || p.stopsAt(s, m.atom) {
+			continue
+		}
+		for move := range p.moves(s, m.atom) {
+			if slices.Contains(edge.serves, move.Need) && p.focusOf(move.Need) == edge.goal.focus {
+				b := p.blame(s, edge, cube)
+				b.serves, b.clause = append(b.serves, move.Need), append(b.clause, sat.Neg(a), sat.Neg(move.Option))
+				return b, true
+			}
+		}
+	}
+	return blame{}, false
+}
+
+// lesson returns the clause that a trial's core gives if the pursuit fails.
+func (p *pursuit) lesson(trial *goal) []sat.Lit {
+	clause := []sat.Lit{sat.Neg(trial.focus)}
+	for _, l := range trial.cores[0] {
+		switch p.meaningOf(atomOf(l)).sort {
+		case inFocus:
+		case namedFact:
+			if !slices.Contains(p.refused, l.Not()) {
+				p.refused = append(p.refused, l.Not())
+			}
+		default:
+			clause = append(clause, l.Not())
+		}
+	}
+	return clause
+}
+
+// seek returns open if it has given g a state from which a path ends, and closed
+// if g has no way out of the set.
+func (p *pursuit) seek(g *goal) verdict {
+	p.met[g] = true
+	trial := p.trial(g.lits, g.focus, rules.Nobody)
+	for p.resolve(trial) {
+		s, v := trial.state, closed
+		if b := trial.landing(); b == rules.Nobody {
+			v = p.follow(s, g.focus)
+		} else if v = p.seekAt(b, g.focus); v == closed {
+			p.learn(sat.Neg(p.marker(g.focus, false)), sat.Neg(p.rules.FindNominal(b)))
+			trial.state = nil
+		}
+		if v == open {
+			p.adopt(g, s)
+		}
+		if v != closed {
+			return v
+		}
+	}
+	p.lessons = append(p.lessons, p.lesson(trial))
+	return closed
+}
+
+// adopt makes s, without its marker where that cannot matter, the state of g.
+func (p *pursuit) adopt(g *goal, s *state) {
+	if s.census == nil {
+		s = p.stateFor(slices.DeleteFunc(slices.Clone(s.label), func(a atom) bool { return p.meaningOf(a).sort == inFocus }))
+	}
+	p.switched = p.switched || g.switched != p.stats.Lessons+1
+	g.state, g.switched = s, p.stats.Lessons+1
+	p.outcome[promise{s, g.focus}] = rules.Top
+}
+
+// follow explores a state that is in focus and seeks on from it. If it returns
+// closed, the state is dead or will die when it is next explored.
+func (p *pursuit) follow(s *state, event atom) verdict {
+	if v := p.explore(s); v != open || p.stopsAt(s, event) {
+		return v
+	}
+	for move := range p.moves(s, event) {
+		edge := p.edgeFor(s, move, false)
+		if edge == nil || p.keeps(edge.target, edge.goal.focus) {
+			return open
+		}
+		if p.met[edge.goal] {
+			continue
+		}
+		if v := p.seek(edge.goal); v != closed || s.dead {
+			return v
+		}
+	}
+	p.invalidate(s)
+	return closed
+}
+
+// seekAt is seek for a named state. That has one label, which only the fact base
+// may change, so the label is taken as it is and what matters of it is denied.
+func (p *pursuit) seekAt(b individual, event atom) verdict {
+	n := p.abox.named[b]
+	if p.keeps(n.state, event) {
+		return open
+	}
+	if p.visits[promiseAt{b, event}] {
+		return closed
+	}
+	p.visits[promiseAt{b, event}] = true
+	isOwn := func(a atom) bool { return p.meaningOf(a).sort != namedFact && p.meaningOf(a).sort != inFocus }
+	var lits []sat.Lit
+	for _, a := range n.state.label {
+		if isOwn(a) {
+			lits = append(lits, sat.Pos(a))
+		}
+	}
+	trial := p.trial(lits, event, n.rep)
+	for p.solve(trial, nil) {
+		known := len(lits)
+		for _, a := range trial.state.label {
+			if isOwn(a) && !n.state.has(a) {
+				lits = append(lits, sat.Neg(a))
+			}
+		}
+		if len(lits) > known {
+			trial = p.trial(lits, event, n.rep)
+		} else if v := p.follow(trial.state, event); v != closed {
+			if v == open {
+				p.adoptEdges(n.state, trial.state, event)
+			}
+			return v
+		}
+	}
+	p.denial = append(append(p.denial, p.fact(b, sat.Neg(event))), p.Engine.denial(b, trial.cores[0])...)
+	return closed
+}
+
+// adoptEdges gives s the edges by which its double fulfils an eventuality.
+func (p *pursuit) adoptEdges(s, double *state, event atom) {
+	if s.dead || !double.planned || double.dead {
+		return
+	}
+	if s.census != nil || double.census != nil {
+		s.edges, s.census, s.planned = slices.Clone(double.edges), nil, true
+		if double.census != nil {
+			s.census = new(*double.census)
+		}
+		for i := range s.edges {
+			s.edges[i].generation = 0
+		}
+	} else {
+		for move := range p.moves(s, event) {
+			if edge := p.edgeFor(s, move, false); edge != nil {
+				edge.goal = p.edgeFor(double, move, false).goal
+			}
+		}
+	}
+	p.invalidate(s)
+}
+
+// induce tries to refute g together with all goals that share some of its
+// literals, as IC3 generalises a state. It keeps for each eventuality the literals
+// common to the goals that it meets, so it ends after few steps, however many
+// states a counter would run through beside the path.
+func (p *pursuit) induce(g *goal) bool {
+	p.cubes = map[atom][]sat.Lit{}
+	var todo, events []atom
+	widen := func(g *goal) {
+		cube, ok := p.cubes[g.focus]
+		if !ok {
+			cube, events = g.lits, append(events, g.focus)
+		}
+		p.cubes[g.focus] = slices.DeleteFunc(slices.Clone(cube), func(l sat.Lit) bool {
+			return !g.has(l) || p.rules.Kind(atomOf(l)) == rules.IsForeign
+		})
+		if !slices.Contains(todo, g.focus) {
+			todo = append(todo, g.focus)
+		}
+	}
+	lessons := map[atom][]sat.Lit{}
+	for widen(g); len(todo) > 0; {
+		event := todo[0]
+		trial := p.trial(p.cubes[event], event, rules.Nobody)
+		if !p.resolve(trial) {
+			lessons[event], todo = p.lesson(trial), todo[1:]
+			continue
+		}
+		s := trial.state
+		if trial.landing() != rules.Nobody {
+			return false
+		}
+		if v := p.explore(s); v == closed {
+			continue
+		} else if v == interrupted || p.stopsAt(s, event) {
+			return false
+		}
+		for move := range p.moves(s, event) {
+			edge := p.edgeFor(s, move, false)
+			if edge == nil || p.keeps(edge.target, edge.goal.focus) {
+				return false
+			}
+			widen(edge.goal)
+		}
+		p.invalidate(s)
+	}
+	for _, event := range events {
+		p.lessons = append(p.lessons, lessons[event])
+	}
+	return true
+}

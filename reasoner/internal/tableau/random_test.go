@@ -1,0 +1,171 @@
+package tableau
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/starowl-reasoner/starowl/internal/randabox"
+	"github.com/starowl-reasoner/starowl/reasoner/internal/calculus"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+var (
+	soak      = flag.Duration("soak", 0, "how long TestSoak runs")
+	firstSeed = flag.Uint64("seed", 0, "where TestSoak begins; by default, at the time")
+)
+
+var logics = []struct {
+	name    string
+	options randabox.Options
+}{
+	{"hybrid", randabox.Options{}},
+	{"HPDL", randabox.Options{Stars: true}},
+	{"converse", randabox.Options{Stars: true, Converse: true}},
+	{"SROIQ", randabox.Options{Converse: true, Counting: true, Self: true, Disjoint: true}},
+	{"SHOIQ", randabox.Options{Converse: true, Counting: true}},
+	{"stars and counting", randabox.Options{Stars: true, Counting: true}},
+	{"stars, converse and counting", randabox.Options{Stars: true, Converse: true, Counting: true, NoNominals: true}},
+	{"everything", randabox.Options{Stars: true, Converse: true, Counting: true, Self: true, Disjoint: true}},
+}
+
+// generate returns one ABox, or two run together, which clash more deeply.
+func generate(seed uint64, options randabox.Options) []string {
+	r := rand.New(rand.NewPCG(seed, 1))
+	lines := randabox.Generate(r, options)
+	if more := append(lines, randabox.Generate(r, options)...); seed%4 == 0 {
+		if _, err := hpdl.Parse("", strings.NewReader(strings.Join(more, "\n"))); err == nil {
+			return more
+		}
+	}
+	return lines
+}
+
+// fault holds the engine against itself without each optimisation, against the
+// model checker, the paper's calculus and a search for small models.
+func fault(ctx context.Context, lines []string, options randabox.Options) (err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			err = fmt.Errorf("panic: %v", r)
+		}
+	}()
+	w, err := modelOf(ctx, lines)
+	if err != nil {
+		return err
+	}
+	for without := Optimisation(0); without <= Optimisations; without = max(1, without<<1) {
+		engine, _ := New(ctx, randabox.Parse(lines), Options{Without: without})
+		if got, err := engine.Consistent(ctx); err != nil {
+			return err
+		} else if got != (w != nil) {
+			return fmt.Errorf("without optimisation %d the verdict is %v", without, got)
+		}
+	}
+	switch {
+	case w == nil && randabox.FindModel(randabox.Parse(lines), 3) != nil:
+		return errors.New("called unsatisfiable, but has a small model")
+	case w != nil && !w.Finished && !options.Counting:
+		return errors.New("no finite model")
+	case w == nil && !options.Converse && !options.Counting:
+		// The paper's engine may need much longer; it then has no say.
+		ctx, cancel := context.WithTimeout(ctx, 200*time.Millisecond)
+		defer cancel()
+		if result, _ := calculus.Solve(ctx, randabox.Parse(lines), calculus.Options{}); result.Satisfiable {
+			return errors.New("called unsatisfiable, but the paper's engine finds a model")
+		}
+	}
+	if w != nil {
+		return questionsFault(ctx, lines)
+	}
+	return nil
+}
+
+func modelOf(ctx context.Context, lines []string) (*Witness, error) {
+	engine, err := New(ctx, randabox.Parse(lines), Options{Models: true})
+	if err != nil {
+		return nil, err
+	}
+	return engine.Model(ctx, hpdl.True)
+}
+
+// questionsFault asks one engine about every subformula in turn, and holds each
+// answer against that of an engine that has it as a statement.
+func questionsFault(ctx context.Context, lines []string) error {
+	abox := randabox.Parse(lines)
+	formulas := abox.Formulas()
+	engine, _ := New(ctx, abox, Options{})
+	for f := hpdl.Formula(2); int(f) < formulas; f += 1 + hpdl.Formula(formulas/8) {
+		got, err := engine.Satisfiable(ctx, f)
+		if err != nil {
+			return err
+		}
+		alone := randabox.Parse(lines)
+		alone.Somewhere = append(alone.Somewhere, f)
+		fresh, _ := New(ctx, alone, Options{})
+		if want, err := fresh.Consistent(ctx); err != nil {
+			return err
+		} else if got != want {
+			return fmt.Errorf("as a question, %s is satisfiable: %v", abox.Format(f), got)
+		}
+	}
+	return nil
+}
+
+// try reports a fault, shrunk, and whether the ABox was decided.
+func try(t *testing.T, seed uint64, options randabox.Options) (decided bool) {
+	t.Helper()
+	run := func(lines []string) error {
+		ctx, cancel := context.WithTimeout(t.Context(), patience)
+		defer cancel()
+		return fault(ctx, lines, options)
+	}
+	lines := generate(seed, options)
+	err := run(lines)
+	if err == nil || errors.Is(err, ErrUndecided) && options.Stars && options.Counting && !strict {
+		return err == nil
+	}
+	if !errors.Is(err, context.DeadlineExceeded) || strict {
+		lines = randabox.Shrink(lines, func(lines []string) bool { return run(lines) != nil })
+	}
+	t.Errorf("seed %d: %v\n%s", seed, run(lines), strings.Join(lines, "\n"))
+	return false
+}
+
+var patience, strict = time.Minute, false
+
+func TestRandomABoxes(t *testing.T) {
+	for _, logic := range logics {
+		t.Run(logic.name, func(t *testing.T) {
+			t.Parallel()
+			for seed := uint64(0); seed < 300 && !t.Failed(); seed++ {
+				try(t, seed, logic.options)
+			}
+		})
+	}
+}
+
+func TestSoak(t *testing.T) {
+	if *soak == 0 {
+		t.Skip("run with -soak=DURATION")
+	}
+	seed := *firstSeed
+	if seed == 0 {
+		seed = uint64(time.Now().UnixNano())
+	}
+	for _, logic := range logics {
+		t.Run(logic.name, func(t *testing.T) {
+			tried, decided := 0, 0
+			for end := time.Now().Add(*soak / time.Duration(len(logics))); time.Now().Before(end) && !t.Failed(); tried++ {
+				if try(t, seed+uint64(tried), logic.options) {
+					decided++
+				}
+			}
+			t.Logf("%d ABoxes from seed %d, %d undecided", tried, seed, tried-decided)
+		})
+	}
+}

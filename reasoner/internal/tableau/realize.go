@@ -1,0 +1,160 @@
+package tableau
+
+import (
+	"context"
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+// Types lists the classes of some nominals. Those that look alike share a list.
+type Types struct {
+	Lists [][]Class // in no order; they must not be changed
+	Of    []int32   // by nominal: its list
+}
+
+// A realization narrows down the classes of individuals.
+type realization struct {
+	*Engine
+	from, end Class
+	possible  map[individual][]Class // in order: true in every model seen, but not proved
+}
+
+// Types returns, for the first n nominals, the classes from from up to end that
+// hold at them in every model, among others that do. The ABox must have a model.
+//
+// Only what the present model has beyond saturation is tested, and each model
+// that a test finds rules out more.
+func (e *Engine) Types(ctx context.Context, n int, from, end Class, progress Progress) (types Types, err error) {
+	err = e.run(ctx, func() {
+		r := &realization{Engine: e, from: from, end: end, possible: map[individual][]Class{}}
+		e.restore()
+		types.Of = make([]int32, n)
+		shared, own := map[*state]int32{}, map[individual]int32{}
+		for name := range hpdl.Nominal(n) {
+			r.begin(e.rules.IndividualOf(name))
+		}
+		for name := range hpdl.Nominal(n) {
+			if name%256 == 0 {
+				progress(int(name), n)
+			}
+			a := e.rules.IndividualOf(name)
+			base, next := e.abox.named[a].base, int32(len(types.Lists))
+			list, ok := own[a]
+			if proved := r.prove(a); proved != nil {
+				list, own[a] = next, next
+				types.Lists = append(types.Lists, append(proved, base.context.Props()...))
+			} else if !ok {
+				if list, ok = shared[base]; !ok {
+					list, shared[base] = next, next
+					types.Lists = append(types.Lists, base.context.Props())
+				}
+			}
+			types.Of[name] = list
+		}
+		progress(n, n)
+	})
+	return types, err
+}
+
+// restore makes the graph a model again after a question that found none.
+func (e *Engine) restore() {
+	if !e.settle(nil) {
+		panic("tableau: a consistent ABox has lost its model")
+	}
+	e.endEpisode(true)
+}
+
+func (r *realization) begin(a individual) {
+	n := r.abox.named[a]
+	if n.state == n.base {
+		return
+	}
+	var possible []Class
+	for _, c := range classesOf(n.state, r.from, r.end) {
+		if !n.base.has(c) {
+			possible = append(possible, c)
+		}
+	}
+	if possible != nil {
+		r.possible[a] = possible
+	}
+}
+
+// prove returns those of the possible classes of a that it has in every model.
+func (r *realization) prove(a individual) []Class {
+	var proved []Class
+	for len(r.possible[a]) > 0 {
+		var possible []Class
+		proved, possible = r.promote(proved, r.possible[a], r.consequences(slices.Concat(r.abox.named[a].base.label, proved)))
+		if r.possible[a] = possible; len(possible) == 0 {
+			break
+		}
+		if c := possible[0]; !r.testAt(a, sat.Neg(c), r.narrow) {
+			proved, r.possible[a] = append(proved, c), possible[1:]
+		} else {
+			r.narrow([]individual{a})
+		}
+	}
+	delete(r.possible, a)
+	return proved
+}
+
+func (r *realization) narrow(individuals []individual) {
+	for _, a := range individuals {
+		if possible, ok := r.possible[a]; ok {
+			s := r.abox.named[a].state
+			r.possible[a] = slices.DeleteFunc(possible, func(c Class) bool { return !s.has(c) })
+		}
+	}
+}
+
+// Same returns, for each of the first n nominals, the least of them that names the
+// same state in every model. The ABox must have a model.
+func (e *Engine) Same(ctx context.Context, n int) (least []hpdl.Nominal, err error) {
+	err = e.run(ctx, func() {
+		e.restore()
+		least = make([]hpdl.Nominal, n)
+		first := make([]hpdl.Nominal, e.rules.Individuals()) // by individual: its least nominal, plus one
+		together := map[individual][]individual{}
+		var reps []individual
+		for name := range hpdl.Nominal(n) {
+			a := e.rules.IndividualOf(name)
+			if first[a] != 0 {
+				continue
+			}
+			first[a] = name + 1
+			if rep := e.abox.named[a].rep; len(e.abox.aliases) > 0 {
+				if together[rep] = append(together[rep], a); len(together[rep]) == 2 {
+					reps = append(reps, rep)
+				}
+			}
+		}
+		for _, rep := range reps {
+			e.separate(together[rep], func(a, b individual) { first[a] = first[b] })
+		}
+		for name := range least {
+			least[name] = first[e.rules.IndividualOf(hpdl.Nominal(name))] - 1
+		}
+	})
+	return least, err
+}
+
+// separate calls same for each of some individuals that always equals an earlier one.
+func (e *Engine) separate(group []individual, same func(a, earlier individual)) {
+	var leaders []individual
+	for _, a := range group {
+		at := slices.IndexFunc(leaders, func(b individual) bool {
+			isB := e.rules.NominalAtom(b)
+			e.commit()
+			e.restore()
+			return e.abox.named[a].rep == e.abox.named[b].rep && !e.testAt(a, sat.Neg(isB), func([]individual) {})
+		})
+		if at >= 0 {
+			same(a, leaders[at])
+		} else {
+			leaders = append(leaders, a)
+		}
+	}
+}

@@ -1,0 +1,118 @@
+package rules
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/starowl-reasoner/starowl/reasoner/internal/datatype"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+type dataTable struct {
+	has      map[hpdl.Role]Atom
+	top      map[hpdl.Role][]uint32 // the constraints on a role that hold at every state
+	disjoint [][2][]hpdl.Role
+
+	mu     sync.Mutex // guards the rest, which readers of the set use too
+	values *datatype.Map
+	posed  []datatype.Constraint
+}
+
+// hasValue returns an atom that is derived wherever role has a value.
+func (s *Set) hasValue(role hpdl.Role) Atom {
+	if s.data.has[role] == Bottom {
+		s.data.has[role] = s.NewAtom(Plain, 0)
+	}
+	return s.data.has[role]
+}
+
+func (s *Set) addConstraint(f hpdl.Formula) int {
+	store := s.ABox
+	steps, _ := s.stepsOf(store.Program(f))
+	s.Data = append(s.Data, datatype.Constraint{
+		AtMost: store.Kind(f) == hpdl.KindDataAtMost, Count: store.Count(f), Roles: s.rolesOf(steps), Range: store.Range(f),
+	})
+	return len(s.Data) - 1
+}
+
+func (s *Set) addTopData(f hpdl.Formula) {
+	index := s.addConstraint(f)
+	for _, role := range s.Data[index].Roles {
+		s.data.top[role] = append(s.data.top[role], uint32(index))
+	}
+}
+
+func (s *Set) defineData(f hpdl.Formula) Atom {
+	index := s.addConstraint(f)
+	a := s.NewAtom(IsData, index)
+	switch c := s.Data[index]; {
+	case c.AtMost:
+	case len(c.Roles) == 1:
+		s.imply(a, s.hasValue(c.Roles[0]))
+	default:
+		for _, role := range c.Roles {
+			none := s.ABox.DataAtMost(0, s.ABox.Step(role.Forward()), hpdl.AnyValue)
+			s.AddRule([]Atom{a}, s.hasValue(role), s.Holds(none))
+		}
+	}
+	return a
+}
+
+// Datatypes returns the meaning of the store's ranges. It is not for concurrent use.
+func (s *Set) Datatypes() *datatype.Map {
+	if s.data.values == nil {
+		s.data.values = datatype.New(s.ABox.Store)
+	}
+	return s.data.values
+}
+
+// pose lists the constraints of atoms, then the global ones that bear on them.
+func (s *Set) pose(atoms []Atom) []datatype.Constraint {
+	posed := s.data.posed[:0]
+	top := make([]uint32, 0, 32)
+	for _, a := range atoms {
+		c := s.Data[s.Index(a)]
+		posed = append(posed, c)
+		if !c.AtMost {
+			for _, role := range c.Roles {
+				top = append(top, s.data.top[role]...)
+			}
+		}
+	}
+	slices.Sort(top)
+	for _, index := range slices.Compact(top) {
+		posed = append(posed, s.Data[index])
+	}
+	s.data.posed = posed
+	return posed
+}
+
+// DataConflict returns some of the data atoms that no state can hold together,
+// or nil if one can hold them all.
+func (s *Set) DataConflict(ctx context.Context, atoms []Atom) ([]Atom, error) {
+	if !slices.ContainsFunc(atoms, func(a Atom) bool { return !s.Data[s.Index(a)].AtMost }) {
+		return nil, nil
+	}
+	s.data.mu.Lock()
+	defer s.data.mu.Unlock()
+	indices, err := s.Datatypes().Solve(ctx, s.pose(atoms), s.data.disjoint)
+	var conflict []Atom
+	for _, i := range indices {
+		if i < len(atoms) {
+			conflict = append(conflict, atoms[i])
+		}
+	}
+	return conflict, err
+}
+
+// DataValues returns values for a state with these data atoms, which must not
+// conflict. Different salts give different values wherever there is a choice.
+func (s *Set) DataValues(ctx context.Context, atoms []Atom, salt int) ([]datatype.Value, error) {
+	if len(atoms) == 0 {
+		return nil, nil
+	}
+	s.data.mu.Lock()
+	defer s.data.mu.Unlock()
+	return s.Datatypes().Witness(ctx, s.pose(atoms), s.data.disjoint, salt)
+}

@@ -1,0 +1,183 @@
+// Package rules compiles an ABox into the normal form that the tableau works
+// on: rules over atoms, which fire from what is true.
+//
+// A state's label is a set of atoms, and an atom that is not in it is false. A
+// rule A₁ ∧ … ∧ Aₙ → B₁ ∨ … ∨ Bₘ asks nothing of a label that lacks some Aᵢ, so a
+// state costs what its label holds, not what the ontology holds. Everything
+// modal hangs on atoms too: an atom may carry boxes, or stand for a need (a
+// diamond or an at-least), a limit (an at-most), a loop or a data constraint.
+//
+// Every atom has an exact meaning under which all rules hold in any model of
+// the ABox, so whatever follows from the rules is true. Conversely, labels that
+// meet every rule and modal obligation make a model.
+//
+// A set can grow after it is compiled, but each later rule has a new atom among
+// its premises. Labels that were complete therefore stay complete.
+package rules
+
+import (
+	"github.com/starowl-reasoner/starowl/reasoner/internal/datatype"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+// An Atom is something that a label may hold.
+type Atom uint32
+
+// Bottom is in no label and Top is in every one. The propositions that the
+// store had when it was compiled follow in order: see [Set.PropAtom].
+const (
+	Bottom Atom = iota
+	Top
+	firstProp
+)
+
+// A Kind tells what an atom stands for, and which table its index points into.
+type Kind uint8
+
+// The kinds of atom.
+const (
+	Plain     Kind = iota
+	IsProp         // the index is an hpdl.Prop
+	IsNominal      // the index is an Individual
+	IsNeed         // Needs
+	IsLimit        // Limits
+	IsSelf         // the index is an hpdl.Role
+	IsData         // Data
+	IsEvent        // Events
+	IsForeign      // the search gives the meaning and the index
+)
+
+// A Box obliges every neighbour by one of Steps to hold Filler.
+type Box struct {
+	Steps  StepSet
+	Filler Atom
+}
+
+// A Need asks for Count neighbours by Step that hold Filler. If Choice is not
+// empty, each may instead be reached by any one of its steps.
+type Need struct {
+	Step   hpdl.Step
+	Choice StepSet
+	Filler Atom
+	Count  uint64
+}
+
+// A Limit allows at most Count neighbours by Steps to hold Qualifier, in the
+// labels that hold Atom. Count is at least one.
+type Limit struct {
+	Steps           StepSet
+	Atom, Qualifier Atom
+	Count           uint64
+}
+
+// An Event is an eventuality ⟨A,q⟩φ. A rule makes its atom imply Final or the
+// Option of one of its moves. An option means that the move begins a shortest
+// path to φ.
+type Event struct {
+	Final Atom // Bottom if the automaton cannot stop in q
+	Moves []Move
+}
+
+// A Move is one way to put off an eventuality: its need's filler is the next.
+type Move struct{ Option, Need Atom }
+
+// A Set is a compiled ABox. Any number of goroutines may read it while none
+// changes it.
+type Set struct {
+	ABox *hpdl.ABox
+
+	Needs  []Need
+	Limits []Limit
+	Events []Event
+	Data   []datatype.Constraint
+	Keys   []Key
+
+	atoms   []entry // the last is a sentinel that ends the lists of the one before
+	implied []Atom
+	watched []RuleID
+	boxes   []Box
+	words   []Atom // rules: the numbers of premises and conclusions, then those
+	batch   batch
+	props   int
+
+	hasInward, hasChoiceNeeds bool
+
+	steps stepTable
+	named namedTable
+	data  dataTable
+	memo  memo
+}
+
+// An entry holds where an atom's lists start; they end where the next atom's do.
+type entry struct {
+	implied, watched, boxes uint32
+	index                   uint32
+	kind                    Kind
+	flags                   uint8
+}
+
+const (
+	flagOutward = 1 << iota // carries a box that may reach a successor
+	flagInward              // carries a box that may reach a predecessor
+	flagFiller              // is the filler of a box or a need
+)
+
+// Atoms returns the number of atoms.
+func (s *Set) Atoms() int { return len(s.atoms) - 1 }
+
+// Kind returns what a stands for.
+func (s *Set) Kind(a Atom) Kind { return s.atoms[a].kind }
+
+// Index returns the position of a in the table of its kind.
+func (s *Set) Index(a Atom) uint32 { return s.atoms[a].index }
+
+// Need returns the need that a stands for.
+func (s *Set) Need(a Atom) *Need { return &s.Needs[s.atoms[a].index] }
+
+// PropAtom returns the atom of a proposition that the store had at compile time.
+func (s *Set) PropAtom(p hpdl.Prop) Atom { return firstProp + Atom(p) }
+
+// IsFirstProp reports whether a is the atom of such a proposition.
+func (s *Set) IsFirstProp(a Atom) bool { return uint32(a-firstProp) < uint32(s.props) }
+
+// Implied returns the atoms that follow from a alone.
+func (s *Set) Implied(a Atom) []Atom { return s.implied[s.atoms[a].implied:s.atoms[a+1].implied] }
+
+// Watched returns the other rules that are filed under a. Each is filed under
+// just one of its premises, the one likely to be true least often.
+func (s *Set) Watched(a Atom) []RuleID { return s.watched[s.atoms[a].watched:s.atoms[a+1].watched] }
+
+// Boxes returns the boxes that a carries. Those of Top are in [Set.TopFillers].
+func (s *Set) Boxes(a Atom) []Box { return s.boxes[s.atoms[a].boxes:s.atoms[a+1].boxes] }
+
+// Outward reports whether a box of a covers a step that some need takes.
+func (s *Set) Outward(a Atom) bool { return s.atoms[a].flags&flagOutward != 0 }
+
+// Inward reports whether a box of a covers the converse of such a step.
+func (s *Set) Inward(a Atom) bool { return s.atoms[a].flags&flagInward != 0 }
+
+// HasInward reports whether [Set.Inward] holds for any atom.
+func (s *Set) HasInward() bool { return s.hasInward }
+
+// HasChoiceNeeds reports whether any need has a choice of steps.
+func (s *Set) HasChoiceNeeds() bool { return s.hasChoiceNeeds }
+
+// IsFiller reports whether some box or need asks for a.
+func (s *Set) IsFiller(a Atom) bool { return s.atoms[a].flags&flagFiller != 0 }
+
+// A RuleID locates a rule with several premises or conclusions. The first is 0.
+type RuleID uint32
+
+// Rule returns the premises and conclusions of a rule, the latter in the order in
+// which they are best tried.
+func (s *Set) Rule(id RuleID) (body, heads []Atom) {
+	start := Atom(id) + 2
+	middle := start + s.words[id]
+	return s.words[start:middle], s.words[middle : middle+s.words[id+1]]
+}
+
+// NextRule returns the rule after id.
+func (s *Set) NextRule(id RuleID) RuleID { return id + 2 + RuleID(s.words[id]+s.words[id+1]) }
+
+// RulesEnd returns the ID that the next rule will get.
+func (s *Set) RulesEnd() RuleID { return RuleID(len(s.words)) }

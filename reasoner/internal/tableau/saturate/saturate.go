@@ -1,0 +1,213 @@
+// Package saturate derives everything that needs no choice.
+//
+// A context is the label that the rules force on any state that holds a given
+// set of atoms, its key. Each need of the label leads to the context of its
+// filler and the boxes that cover its step, and that context's boxes lead back.
+// A context is clean if nothing in reach is left to decide: no open disjunction,
+// counting conflict, nominal or eventuality. The contexts in reach of a clean one
+// are then a model, so its label lists exactly what follows from its key.
+//
+// A worker finishes a context, with all that it reaches, in private, and then
+// publishes them. Workers therefore share nothing that changes, at the price of
+// sometimes doing the same work twice.
+package saturate
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/starowl-reasoner/starowl/internal/table"
+	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
+)
+
+// A Context is a finished label.
+type Context struct {
+	key   []rules.Atom
+	label []rules.Atom // the first propositions come first
+	more  *details
+	props uint32
+	flags uint8
+}
+
+// details are kept only where counting or nominals need them.
+type details struct {
+	edges    []Edge
+	nominals []*Context // the successors that reach a nominal
+}
+
+// An Edge leads from a context to Count like successors.
+type Edge struct {
+	Steps  []hpdl.Step
+	Target *Context
+	Count  uint64
+}
+
+const (
+	flagClosed  = 1 << iota // the label holds Bottom
+	flagDirty               // not clean
+	flagNominal             // a nominal is in reach
+	flagSorted
+)
+
+// Key returns the atoms that the context was made from.
+func (c *Context) Key() []rules.Atom { return c.key }
+
+// Closed reports whether no state can hold the key.
+func (c *Context) Closed() bool { return c.flags&flagClosed != 0 }
+
+// Clean reports whether the label is that of a state in a model.
+func (c *Context) Clean() bool { return c.flags&(flagClosed|flagDirty) == 0 }
+
+// Props returns the atoms of the label for which rules.Set.IsFirstProp holds.
+func (c *Context) Props() []rules.Atom { return c.label[:c.props] }
+
+// Label returns the atoms that follow from the key, in order. It must not be
+// called while workers run.
+func (c *Context) Label() []rules.Atom {
+	if c.flags&flagSorted == 0 {
+		slices.Sort(c.label)
+		c.flags |= flagSorted
+	}
+	return c.label
+}
+
+// Has reports whether the label holds a. It must not be called while workers run.
+func (c *Context) Has(a rules.Atom) bool {
+	_, found := slices.BinarySearch(c.Label(), a)
+	return found || a == rules.Top
+}
+
+// Edges returns the edges of a clean context whose steps some limit covers.
+func (c *Context) Edges() []Edge {
+	if c.more == nil {
+		return nil
+	}
+	return c.more.edges
+}
+
+// A Saturator makes and caches the contexts of one set of rules.
+type Saturator struct {
+	rules *rules.Set
+	own   *worker // for calls from the one goroutine that may change the rules
+
+	single []atomic.Pointer[Context] // by the only atom of the key, or Top for none
+	mu     sync.Mutex
+	index  table.Index
+	others []*Context
+
+	known map[rules.Individual][]rules.Atom // what holds at the individuals that have an atom
+	made  atomic.Int64
+}
+
+// New returns a saturator with no contexts yet.
+func New(set *rules.Set) *Saturator {
+	s := &Saturator{rules: set, single: make([]atomic.Pointer[Context], set.Atoms())}
+	s.own = newWorker(s)
+	return s
+}
+
+// Made returns the number of contexts worked out so far.
+func (s *Saturator) Made() int64 { return s.made.Load() }
+
+// Context returns the context of a key, which must be sorted and without Top.
+func (s *Saturator) Context(ctx context.Context, key []rules.Atom) (*Context, error) {
+	if c := s.find(key); c != nil {
+		return c, nil
+	}
+	c, err := s.own.finish(ctx, key)
+	if err != nil {
+		s.own = newWorker(s)
+	}
+	return c, err
+}
+
+// Each returns the context of each atom alone, using several goroutines. It
+// calls progress, from any of them, with the number of atoms newly done.
+func (s *Saturator) Each(ctx context.Context, atoms []rules.Atom, workers int, progress func(int)) ([]*Context, error) {
+	const chunk = 256
+	contexts := make([]*Context, len(atoms))
+	var next atomic.Int64
+	group, ctx := errgroup.WithContext(ctx)
+	for i := range max(1, min(workers, len(atoms)/chunk)) {
+		w := s.own
+		if i > 0 {
+			w = newWorker(s)
+		}
+		group.Go(func() (err error) {
+			for start := int(next.Add(chunk)) - chunk; start < len(atoms); start = int(next.Add(chunk)) - chunk {
+				end := min(start+chunk, len(atoms))
+				for j := start; j < end; j++ {
+					if contexts[j] = s.find(atoms[j : j+1]); contexts[j] == nil {
+						if contexts[j], err = w.finish(ctx, atoms[j:j+1]); err != nil {
+							return err
+						}
+					}
+				}
+				progress(end - start)
+			}
+			return nil
+		})
+	}
+	if err := group.Wait(); err != nil {
+		s.own = newWorker(s)
+		return nil, err
+	}
+	return contexts, nil
+}
+
+func (s *Saturator) slot(key []rules.Atom) *atomic.Pointer[Context] {
+	switch {
+	case len(key) == 0:
+		return &s.single[rules.Top]
+	case len(key) == 1 && int(key[0]) < len(s.single):
+		return &s.single[key[0]]
+	}
+	return nil
+}
+
+func (s *Saturator) find(key []rules.Atom) *Context {
+	if slot := s.slot(key); slot != nil {
+		return slot.Load()
+	}
+	hash := table.Hash(0, key)
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if id, ok := s.index.Find(hash, func(id uint32) bool { return slices.Equal(s.others[id].key, key) }); ok {
+		return s.others[id]
+	}
+	return nil
+}
+
+// publish makes c known. If another worker was quicker, both contexts are as good.
+func (s *Saturator) publish(c *Context) {
+	if slot := s.slot(c.key); slot != nil {
+		slot.CompareAndSwap(nil, c)
+		return
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.index.Add(table.Hash(0, c.key), uint32(len(s.others)))
+	s.others = append(s.others, c)
+}
+
+// forgetNominals drops the contexts that rest on what was known of individuals.
+func (s *Saturator) forgetNominals() {
+	for i := range s.single {
+		if c := s.single[i].Load(); c != nil && c.flags&flagNominal != 0 {
+			s.single[i].Store(nil)
+		}
+	}
+	others := s.others
+	s.others, s.index = nil, table.Index{}
+	for _, c := range others {
+		if c.flags&flagNominal == 0 {
+			s.publish(c)
+		}
+	}
+	s.own = newWorker(s)
+}

@@ -1,0 +1,159 @@
+package saturate
+
+import (
+	"context"
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
+)
+
+// A view indexes the label of the one draft that a worker is advancing, so that
+// drafts and contexts can be plain lists.
+type view struct {
+	holds bitset
+
+	waiting []rules.RuleID // rules filed under an atom of the label that have not fired
+	needs   []rules.Atom
+	outward []rules.Atom // carriers of boxes that may reach a successor
+	limits  []uint32
+	data    []rules.Atom
+	special bool // the label holds an atom that only the search can judge
+	selves  []rules.Atom
+}
+
+type bitset []uint64
+
+func (b bitset) has(a rules.Atom) bool { return b[a/64]>>(a%64)&1 != 0 }
+func (b bitset) set(a rules.Atom)      { b[a/64] |= 1 << (a % 64) }
+
+// clearAll empties a set whose members are all in atoms.
+func (b bitset) clearAll(atoms []rules.Atom) {
+	for _, a := range atoms {
+		b[a/64] = 0
+	}
+}
+
+func (b *bitset) resize(atoms int) {
+	if missing := atoms/64 + 1 - len(*b); missing > 0 {
+		*b = append(*b, make(bitset, missing)...)
+	}
+}
+
+func (w *worker) load(d *draft) {
+	v := &w.view
+	*v = view{holds: v.holds, waiting: v.waiting[:0], needs: v.needs[:0], outward: v.outward[:0],
+		limits: v.limits[:0], data: v.data[:0], selves: v.selves[:0]}
+	if len(d.atoms) == 0 {
+		w.add(d, rules.Top)
+		w.add(d, d.key...)
+		return
+	}
+	for _, a := range d.atoms {
+		v.holds.set(a)
+	}
+	for _, a := range d.atoms[:d.closed] {
+		w.note(a)
+	}
+}
+
+func (w *worker) add(d *draft, atoms ...rules.Atom) {
+	holds := w.view.holds
+	for _, a := range atoms {
+		if !holds.has(a) {
+			holds.set(a)
+			d.atoms = append(d.atoms, a)
+		}
+	}
+}
+
+// note files an atom of the label in the view, and returns its kind.
+func (w *worker) note(a rules.Atom) rules.Kind {
+	v, set := &w.view, w.rules
+	if watched := set.Watched(a); len(watched) > 0 {
+		v.waiting = append(v.waiting, watched...)
+	}
+	if set.Outward(a) {
+		v.outward = append(v.outward, a)
+	}
+	kind := set.Kind(a)
+	switch kind {
+	case rules.IsNeed:
+		if set.Need(a).Choice == rules.NoSteps {
+			v.needs = append(v.needs, a)
+		} else {
+			v.special = true
+		}
+	case rules.IsLimit:
+		v.limits = append(v.limits, set.Index(a))
+	case rules.IsData:
+		v.data = append(v.data, a)
+	case rules.IsSelf:
+		v.selves = append(v.selves, a)
+	case rules.IsEvent, rules.IsForeign:
+		v.special = true
+	default:
+	}
+	return kind
+}
+
+// fireRules closes the label under the rules with one conclusion.
+func (w *worker) fireRules(d *draft) {
+	v, set := &w.view, w.rules
+	for d.closed < len(d.atoms) {
+		for ; d.closed < len(d.atoms); d.closed++ {
+			a := d.atoms[d.closed]
+			w.add(d, set.Implied(a)...)
+			if w.note(a) == rules.IsNominal {
+				d.flags |= flagNominal | flagDirty
+				w.add(d, w.known[rules.Individual(set.Index(a))]...)
+			}
+		}
+		kept := v.waiting[:0]
+		for _, id := range v.waiting {
+			if body, heads := set.Rule(id); len(heads) == 1 && v.holdsAll(body) {
+				w.add(d, heads[0])
+			} else {
+				kept = append(kept, id)
+			}
+		}
+		v.waiting = kept
+		if v.holds.has(rules.Bottom) {
+			d.flags |= flagClosed
+			return
+		}
+	}
+}
+
+func (v *view) holdsAll(atoms []rules.Atom) bool {
+	for _, a := range atoms {
+		if !v.holds.has(a) {
+			return false
+		}
+	}
+	return true
+}
+
+// judge looks at what the rules leave open in the label as it now is.
+func (w *worker) judge(ctx context.Context, d *draft) error {
+	v := &w.view
+	if len(v.data) > d.dataSeen {
+		conflict, err := w.rules.DataConflict(ctx, v.data)
+		if err != nil {
+			return err
+		}
+		if d.dataSeen = len(v.data); conflict != nil {
+			d.flags |= flagClosed
+		}
+	}
+	d.flags &^= flagDirty
+	if v.special || d.flags&flagNominal != 0 || slices.ContainsFunc(v.waiting, w.isOpen) ||
+		len(w.rules.Limits)+len(w.rules.ABox.Disjoint) > 0 && !w.withinLimits(d) {
+		d.flags |= flagDirty
+	}
+	return nil
+}
+
+func (w *worker) isOpen(id rules.RuleID) bool {
+	body, heads := w.rules.Rule(id)
+	return len(heads) > 1 && w.view.holdsAll(body) && !slices.ContainsFunc(heads, w.view.holds.has)
+}

@@ -1,0 +1,269 @@
+package saturate
+
+import (
+	"context"
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/internal/table"
+	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
+)
+
+// A worker brings a batch of private drafts to their common fixpoint.
+type worker struct {
+	*Saturator
+
+	drafts  []*draft // the batch; those past its length are kept for reuse
+	private map[uint32]*draft
+	fresh   []*draft // a stack, so that successors are done before their predecessors
+	woken   []*draft // a queue, so that the changes of a cycle arrive together
+
+	links linkTable
+	view  view
+	ticks uint32
+
+	firstCounted map[*rules.Limit]int
+
+	atomSlab    []rules.Atom
+	contextSlab []Context
+}
+
+// A draft is a context in the making.
+type draft struct {
+	*Context
+	atoms    []rules.Atom
+	closed   int     // the atoms before this have had their rules fired
+	edges    []edge  // one for each need, in the label's order
+	incoming []*link // the links that lead here
+	twin     *draft  // the next draft whose key has the same hash
+	queued   bool
+	dataSeen int // how many data atoms were found to agree
+
+	shapedBy int      // how many atoms and facts had shaped the edges when they were made
+	merges   [][2]int // pairs of needs that one successor must serve
+	gained   []gain
+}
+
+func newWorker(s *Saturator) *worker {
+	return &worker{Saturator: s, firstCounted: map[*rules.Limit]int{}}
+}
+
+// finish works out the context of key and all that it reaches.
+func (w *worker) finish(ctx context.Context, key []rules.Atom) (*Context, error) {
+	w.view.holds.resize(w.rules.Atoms())
+	w.links.seen.resize(w.rules.Atoms())
+	root := w.newDraft(key).Context
+	for head := 0; len(w.fresh) > 0 || head < len(w.woken); {
+		if w.ticks++; w.ticks%64 == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+		var d *draft
+		if last := len(w.fresh) - 1; last >= 0 {
+			d, w.fresh = w.fresh[last], w.fresh[:last]
+		} else {
+			d, head = w.woken[head], head+1
+		}
+		if err := w.advance(ctx, d); err != nil {
+			return nil, err
+		}
+	}
+	w.woken = w.woken[:0]
+	w.judgeBatch()
+	w.publishBatch()
+	return root, nil
+}
+
+func (w *worker) findDraft(key []rules.Atom) *draft {
+	same := func(d *draft) bool { return slices.Equal(d.key, key) }
+	if len(w.drafts) <= smallBatch {
+		if i := slices.IndexFunc(w.drafts, same); i >= 0 {
+			return w.drafts[i]
+		}
+		return nil
+	}
+	d := w.private[table.Hash(0, key)]
+	for d != nil && !same(d) {
+		d = d.twin
+	}
+	return d
+}
+
+// Most batches hold a few drafts, for which a map would cost more than it saves.
+const smallBatch = 8
+
+func (w *worker) newDraft(key []rules.Atom) *draft {
+	n := len(w.drafts)
+	w.drafts = slices.Grow(w.drafts, 1)[:n+1]
+	if w.drafts[n] == nil {
+		w.drafts[n] = &draft{}
+	}
+	if len(w.contextSlab) == 0 {
+		w.contextSlab = make([]Context, 64)
+	}
+	d := w.drafts[n]
+	*d = draft{Context: &w.contextSlab[0], atoms: d.atoms[:0], edges: d.edges[:0], incoming: d.incoming[:0], queued: true}
+	w.contextSlab = w.contextSlab[1:]
+	d.key = append(w.allocate(len(key)), key...)
+	if n == smallBatch {
+		w.private = map[uint32]*draft{}
+		n = 0
+	}
+	if w.private != nil {
+		for _, d := range w.drafts[n:] {
+			hash := table.Hash(0, d.key)
+			d.twin, w.private[hash] = w.private[hash], d
+		}
+	}
+	w.fresh = append(w.fresh, d)
+	return d
+}
+
+// allocate returns an empty slice with room for n atoms.
+func (w *worker) allocate(n int) []rules.Atom {
+	const slab = 1 << 13
+	if n > slab/8 {
+		return make([]rules.Atom, 0, n)
+	}
+	if n > len(w.atomSlab) {
+		w.atomSlab = make([]rules.Atom, slab)
+	}
+	room := w.atomSlab[:0:n]
+	w.atomSlab = w.atomSlab[n:]
+	return room
+}
+
+// advance brings d up to date with its rules and its successors.
+func (w *worker) advance(ctx context.Context, d *draft) error {
+	d.queued = false
+	if d.Closed() {
+		return nil
+	}
+	before, waiting := len(d.atoms), len(w.fresh)
+	w.load(d)
+	reshaped := false
+	for {
+		w.fireRules(d)
+		if d.Closed() {
+			break
+		}
+		reshaped = w.linkNeeds(d) || reshaped
+		if len(w.fresh) > waiting {
+			// Come back when the new successors have something to say.
+			d.queued = true
+			w.fresh = slices.Insert(w.fresh, waiting, d)
+			break
+		}
+		facts := len(d.merges) + len(d.gained)
+		w.pullDemands(d)
+		w.applyLimits(d)
+		if d.closed == len(d.atoms) && facts == len(d.merges)+len(d.gained) {
+			break
+		}
+	}
+	d.label = d.atoms
+	var err error
+	if !d.queued && !d.Closed() {
+		err = w.judge(ctx, d)
+	}
+	w.view.holds.clearAll(d.atoms)
+	if len(d.atoms) > before || reshaped || d.Closed() {
+		w.wake(d)
+	}
+	return err
+}
+
+func (w *worker) wake(d *draft) {
+	for _, l := range d.incoming {
+		for _, user := range l.users {
+			if !user.queued {
+				user.queued = true
+				w.woken = append(w.woken, user)
+			}
+		}
+	}
+}
+
+// judgeBatch spreads the flags of each draft to its predecessors.
+func (w *worker) judgeBatch() {
+	const spreading = flagDirty | flagNominal
+	for _, d := range w.drafts {
+		for _, l := range d.incoming {
+			l.users = l.users[:0]
+		}
+	}
+	todo := w.woken
+	for _, d := range w.drafts {
+		for _, e := range d.edges {
+			if e.link.draft != nil {
+				e.link.users = append(e.link.users, d)
+			}
+			d.flags |= e.link.target.flags & spreading
+		}
+		if d.flags&spreading != 0 {
+			todo = append(todo, d)
+		}
+	}
+	for len(todo) > 0 {
+		d := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		for _, l := range d.incoming {
+			for _, user := range l.users {
+				if missing := d.flags & spreading &^ user.flags; missing != 0 {
+					user.flags |= missing
+					todo = append(todo, user)
+				}
+			}
+		}
+	}
+}
+
+func (w *worker) publishBatch() {
+	for _, d := range w.drafts {
+		w.freeze(d)
+	}
+	for _, d := range w.drafts {
+		for _, l := range d.incoming {
+			w.refresh(l)
+			l.draft, l.users = nil, nil
+		}
+		w.publish(d.Context)
+	}
+	w.made.Add(int64(len(w.drafts)))
+	w.drafts, w.private = w.drafts[:0], nil
+	if cap(w.drafts) > 1024 {
+		w.drafts = nil
+	}
+}
+
+func (w *worker) freeze(d *draft) {
+	if d.Closed() {
+		d.label, d.flags = nil, d.flags&(flagClosed|flagNominal)
+		return
+	}
+	label := w.allocate(len(d.atoms) - 1)[:len(d.atoms)-1]
+	low, high := 0, len(label)
+	for _, a := range d.atoms[1:] { // without Top
+		if w.rules.IsFirstProp(a) {
+			label[low] = a
+			low++
+		} else {
+			high--
+			label[high] = a
+		}
+	}
+	d.label, d.props = label, uint32(low)
+	if d.flags&flagNominal == 0 && len(w.rules.Limits) == 0 {
+		return
+	}
+	var more details
+	for _, e := range d.edges {
+		if e.count > 0 && slices.ContainsFunc(e.link.steps, w.rules.Counted) {
+			more.edges = append(more.edges, Edge{e.link.steps, e.link.target, e.count})
+		}
+		if e.link.target.flags&flagNominal != 0 {
+			more.nominals = append(more.nominals, e.link.target)
+		}
+	}
+	if more.edges != nil || more.nominals != nil {
+		d.more = &details{more.edges, more.nominals}
+	}
+}

@@ -1,0 +1,138 @@
+package tableau
+
+import (
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
+	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
+)
+
+// test returns a state of a model that meets lits, or nil if there is none.
+func (e *Engine) test(lits ...sat.Lit) *state {
+	e.stats.Tests++
+	root := e.simpleGoal(lits, rules.Bottom)
+	ok := e.settle(root)
+	if e.endEpisode(ok); !ok {
+		return nil
+	}
+	return e.target(root)
+}
+
+// testAt reports whether l is true at a in some model. If so it calls seen, while
+// that model stands, with the individuals whose labels have changed.
+func (e *Engine) testAt(a individual, l sat.Lit, seen func([]individual)) bool {
+	e.stats.Tests++
+	fact := e.fact(a, l)
+	e.facts.assume([]sat.Lit{fact})
+	ok := e.settle(nil)
+	if ok {
+		seen(e.abox.touched)
+	} else {
+		e.learnAbout([]sat.Lit{fact.Not()})
+	}
+	e.endEpisode(ok)
+	return ok
+}
+
+// settle works until the graph is a model of the ABox and of root, if there is
+// one, and reports false if there can be none. Each turn does the most basic thing
+// that is left to do.
+func (e *Engine) settle(root *goal) bool {
+	c := &e.abox
+	for turn := 0; ; turn++ {
+		if turn%256 == 0 {
+			must(e.ctx.Err())
+		}
+		switch {
+		case len(c.toPlace) > 0:
+			e.place(shift(&c.toPlace))
+		case len(c.parked) == 0 && len(c.toCheck) > 0:
+			e.check(shift(&c.toCheck))
+		case len(c.parked) > 0 || e.facts.broken:
+			if !e.repairFacts() {
+				return false
+			}
+		case root != nil && !e.establish(root), !e.keysHold(), !e.eventualitiesHold(root):
+		default:
+			c.changed = c.changed[:0]
+			return true
+		}
+	}
+}
+
+func shift(queue *[]individual) individual {
+	first := (*queue)[0]
+	*queue = (*queue)[1:]
+	return first
+}
+
+// establish reports whether root has a checked state. If not, it has left work to do.
+func (e *Engine) establish(root *goal) bool {
+	if !e.resolve(root) {
+		for _, core := range root.cores {
+			e.facts.assume(e.refusals(core))
+		}
+		return false
+	}
+	return (root.landing() != rules.Nobody || e.explore(root.state) == open) && len(e.abox.toPlace) == 0
+}
+
+// refusals returns the facts that a core does without.
+func (e *Engine) refusals(core []sat.Lit) []sat.Lit {
+	var facts []sat.Lit
+	for _, l := range core {
+		if m := e.meaningOf(atomOf(l)); m.sort == namedFact {
+			facts = append(facts, m.fact)
+		}
+	}
+	return facts
+}
+
+func (e *Engine) repairFacts() bool {
+	c := &e.abox
+	c.toPlace, c.parked = append(c.toPlace, c.parked...), c.parked[:0]
+	if slices.ContainsFunc(e.facts.pending, func(clause []sat.Lit) bool { return len(clause) == 0 }) {
+		return false
+	}
+	e.stats.Repairs++
+	changed, ok := e.facts.repair(e.ctx)
+	for _, f := range changed {
+		e.save(e.facts.all[f].who)
+		e.factChanged(f)
+	}
+	return ok
+}
+
+func (e *Engine) factChanged(index uint32) {
+	f := &e.facts.all[index]
+	e.unplace(f.who)
+	reliers := &f.reliers[0]
+	if f.value {
+		reliers = &f.reliers[1]
+	}
+	*reliers = slices.DeleteFunc(*reliers, func(s *state) bool { return s.dead })
+	for _, s := range *reliers {
+		e.invalidate(s)
+	}
+}
+
+// endEpisode ends a question. If it found a model, that is where the next one
+// starts. If not, the facts go back to the last model's, so that the next one need
+// not follow up what this one supposed.
+func (e *Engine) endEpisode(found bool) {
+	c := &e.abox
+	var changed []uint32
+	for _, a := range c.touched {
+		more := c.named[a].more
+		for _, index := range more.facts {
+			if f := &e.facts.all[index]; !found && f.value != more.saved.has(f.atom) {
+				f.value = !f.value
+				changed = append(changed, index)
+				e.factChanged(index)
+			}
+		}
+		more.saved = nil
+	}
+	e.facts.forget(c.firstClause, changed)
+	c.touched, c.firstClause = c.touched[:0], len(e.facts.clauses)
+}
