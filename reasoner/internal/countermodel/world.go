@@ -33,9 +33,9 @@ type link struct {
 	to   int
 }
 
-// Read interprets the entities of an ontology and a goal in a model of t, whose
-// first axioms must be those of the ontology. It asks questions of t.
-func Read(ctx context.Context, o *owl.Ontology, goal owl.Axiom, t *translate.Translation, m *hpdl.Model) (*World, error) {
+// Read interprets the entities of an ontology and a goal in a model of t, which
+// must stand for at least the given axioms of the ontology. It asks questions of t.
+func Read(ctx context.Context, o *owl.Ontology, axioms []int, goal owl.Axiom, t *translate.Translation, m *hpdl.Model) (*World, error) {
 	w := &World{
 		Interpretation: semantics.Interpretation{
 			Size: m.States, Individuals: map[owl.Expr]int{}, Classes: map[owl.Expr][]int{},
@@ -43,10 +43,8 @@ func Read(ctx context.Context, o *owl.Ontology, goal owl.Axiom, t *translate.Tra
 		},
 		pool: o.Pool, goal: goal, named: map[hpdl.Step][]owl.Expr{},
 	}
-	for i, a := range o.Axioms() {
-		if t.Covers(i) {
-			w.axioms = append(w.axioms, a)
-		}
+	for _, i := range axioms {
+		w.axioms = append(w.axioms, o.Axiom(i))
 	}
 	r := newReader(w, t, m)
 	question := o.Sibling()

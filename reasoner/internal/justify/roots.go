@@ -9,16 +9,16 @@ import (
 
 // A Cause tells why a class is unsatisfiable. A root has justifications. Any other
 // class has one that strictly contains a justification for the class it is From,
-// and following From always ends at a root.
+// and following From always ends at its Root.
 type Cause struct {
 	Justifications [][]int
-	From           owl.Expr
+	From, Root     owl.Expr
 }
 
 // Causes explains each of the unsatisfiable classes, with up to limit
 // justifications for a root. Most classes that inherit a fault say so in an axiom,
 // and cost no reasoning.
-func (f *Finder) Causes(ctx context.Context, unsatisfiable []owl.Expr, limit int) (map[owl.Expr]*Cause, error) {
+func (f *Finder) Causes(ctx context.Context, unsatisfiable []owl.Expr, limit int, progress func(done, total int)) (map[owl.Expr]*Cause, error) {
 	d := &diagnosis{Finder: f, ctx: ctx, limit: limit, causes: map[owl.Expr]*Cause{}, heirs: map[owl.Expr][]owl.Expr{}}
 	for _, class := range unsatisfiable {
 		d.causes[class] = nil
@@ -34,6 +34,7 @@ func (f *Finder) Causes(ctx context.Context, unsatisfiable []owl.Expr, limit int
 			if err := d.explain(class, s.module(nil)); err != nil {
 				return nil, err
 			}
+			progress(d.settled, len(unsatisfiable))
 		}
 	}
 	return d.causes, ctx.Err()
@@ -41,10 +42,11 @@ func (f *Finder) Causes(ctx context.Context, unsatisfiable []owl.Expr, limit int
 
 type diagnosis struct {
 	*Finder
-	ctx    context.Context
-	limit  int
-	causes map[owl.Expr]*Cause     // for each unsatisfiable class; nil while it is open
-	heirs  map[owl.Expr][]owl.Expr // the classes that are told to need an instance of each
+	ctx     context.Context
+	limit   int
+	settled int
+	causes  map[owl.Expr]*Cause     // for each unsatisfiable class; nil while it is open
+	heirs   map[owl.Expr][]owl.Expr // the classes that are told to need an instance of each
 }
 
 func (d *diagnosis) unsatisfiability(class owl.Expr) *search {
@@ -128,16 +130,18 @@ func (d *diagnosis) explain(class owl.Expr, axioms []int) error {
 	}
 	if from == 0 {
 		all, err := s.alternatives(justification, d.limit)
-		d.settle(class, &Cause{Justifications: all})
+		d.settle(class, &Cause{Justifications: all, Root: class})
 		return err
 	}
 	if d.causes[from] == nil {
-		err = d.explain(from, inner)
+		if err := d.explain(from, inner); err != nil {
+			return err
+		}
 	}
 	if d.causes[class] == nil {
-		d.settle(class, &Cause{From: from})
+		d.settle(class, &Cause{From: from, Root: d.causes[from].Root})
 	}
-	return err
+	return nil
 }
 
 // source looks for a class that a part of a justification makes unsatisfiable, and
@@ -169,9 +173,10 @@ func (d *diagnosis) source(class owl.Expr, justification []int) (owl.Expr, []int
 func (d *diagnosis) settle(class owl.Expr, cause *Cause) {
 	d.causes[class] = cause
 	for todo := []owl.Expr{class}; len(todo) > 0; todo = todo[1:] {
+		d.settled++
 		for _, heir := range d.heirs[todo[0]] {
 			if d.causes[heir] == nil {
-				d.causes[heir], todo = &Cause{From: todo[0]}, append(todo, heir)
+				d.causes[heir], todo = &Cause{From: todo[0], Root: cause.Root}, append(todo, heir)
 			}
 		}
 	}

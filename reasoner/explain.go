@@ -1,0 +1,164 @@
+package reasoner
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"maps"
+	"slices"
+
+	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/reasoner/internal/justify"
+	"github.com/starowl-reasoner/starowl/translate"
+)
+
+// A Justification is a set of the ontology's own axioms from which something
+// follows, and from which none can be left out. It is ordered to read as an
+// argument, and is empty for a tautology.
+type Justification []owl.Axiom
+
+// Justify returns up to limit justifications of an axiom, the shorter first, or
+// none if it is not entailed. A limit below one counts as one. To justify an
+// inconsistency, ask about Thing SubClassOf Nothing.
+func (r *Reasoner) Justify(ctx context.Context, axiom owl.Axiom, limit int) ([]Justification, error) {
+	if entailed, err := r.Entails(ctx, axiom); !entailed {
+		return nil, err
+	}
+	found, err := r.justify(ctx, axiom, limit)
+	return r.justifications(found), err
+}
+
+func (r *Reasoner) justify(ctx context.Context, axiom owl.Axiom, limit int) ([][]int, error) {
+	defer r.stats.time("justify")()
+	finder, err := justify.New(ctx, r.ontology, r.covered(), follows)
+	if err != nil {
+		return nil, err
+	}
+	return finder.Justify(ctx, axiom, limit)
+}
+
+// follows is the oracle of the search for justifications.
+func follows(ctx context.Context, o *owl.Ontology, goal owl.Axiom) (bool, error) {
+	part, err := New(ctx, o, Options{Workers: 1})
+	if err != nil {
+		return false, err
+	}
+	entailed, err := part.Entails(ctx, goal)
+	if errors.Is(err, translate.ErrUnsupported) { // the whole entails the goal only by being inconsistent
+		return false, nil
+	}
+	return entailed, err
+}
+
+// covered returns the indices of the axioms that are reasoned with.
+func (r *Reasoner) covered() []int {
+	var axioms []int
+	for i := range r.ontology.Len() {
+		if r.translation.Covers(i) {
+			axioms = append(axioms, i)
+		}
+	}
+	return axioms
+}
+
+func (r *Reasoner) justifications(found [][]int) []Justification {
+	var all []Justification
+	for _, indices := range found {
+		justification := make(Justification, len(indices))
+		for at, i := range indices {
+			justification[at] = r.ontology.Axiom(i)
+		}
+		all = append(all, justification)
+	}
+	return all
+}
+
+// A Diagnosis tells why an ontology is inconsistent, or else why its unsatisfiable
+// classes are. It is empty if there is nothing wrong.
+type Diagnosis struct {
+	Inconsistent []Justification
+	Roots        []Root    // those that most classes inherit from come first
+	Derived      []Derived // in the order of their IRIs
+	Suspects     []Suspect // those in most justifications come first
+}
+
+// A Root is an unsatisfiable class with a fault of its own.
+type Root struct {
+	Class          owl.Expr
+	Justifications []Justification
+}
+
+// A Derived is a class that inherits its unsatisfiability. From is a root, or a
+// derived class that is nearer to one.
+type Derived struct {
+	Class, From owl.Expr
+}
+
+// A Suspect is an axiom with the number of a diagnosis's justifications that it is in.
+type Suspect struct {
+	Axiom owl.Axiom
+	Count int
+}
+
+// Diagnose finds the root causes of what is wrong with the ontology, with up to
+// limit justifications for each. A limit below one counts as one.
+func (r *Reasoner) Diagnose(ctx context.Context, limit int) (*Diagnosis, error) {
+	classes, err := r.Unsatisfiable(ctx)
+	switch {
+	case errors.Is(err, ErrInconsistent):
+		found, err := r.justify(ctx, owl.Axiom{Kind: owl.SubClassOf, Args: []owl.Expr{owl.Thing, owl.Nothing}}, limit)
+		if err != nil {
+			return nil, err
+		}
+		return &Diagnosis{Inconsistent: r.justifications(found), Suspects: r.suspects(found)}, nil
+	case err != nil:
+		return nil, err
+	case len(classes) == 0:
+		return &Diagnosis{}, nil
+	}
+	defer r.stats.time("justify")()
+	finder, err := justify.New(ctx, r.ontology, r.covered(), follows)
+	if err != nil {
+		return nil, err
+	}
+	classes = slices.SortedFunc(slices.Values(classes), func(a, b owl.Expr) int {
+		return cmp.Compare(r.ontology.Text(a), r.ontology.Text(b))
+	})
+	causes, err := finder.Causes(ctx, classes, limit, r.progress("explain"))
+	if err != nil {
+		return nil, err
+	}
+	return r.diagnosis(classes, causes), nil
+}
+
+func (r *Reasoner) diagnosis(classes []owl.Expr, causes map[owl.Expr]*justify.Cause) *Diagnosis {
+	d := &Diagnosis{}
+	var found [][]int
+	heirs := map[owl.Expr]int{}
+	for _, class := range classes {
+		cause := causes[class]
+		heirs[cause.Root]++
+		if cause.Root != class {
+			d.Derived = append(d.Derived, Derived{class, cause.From})
+			continue
+		}
+		d.Roots = append(d.Roots, Root{class, r.justifications(cause.Justifications)})
+		found = append(found, cause.Justifications...)
+	}
+	slices.SortStableFunc(d.Roots, func(a, b Root) int { return heirs[b.Class] - heirs[a.Class] })
+	d.Suspects = r.suspects(found)
+	return d
+}
+
+func (r *Reasoner) suspects(justifications [][]int) []Suspect {
+	counts := map[int]int{}
+	for _, i := range slices.Concat(justifications...) {
+		counts[i]++
+	}
+	var suspects []Suspect
+	for _, i := range slices.Sorted(maps.Keys(counts)) {
+		suspects = append(suspects, Suspect{r.ontology.Axiom(i), counts[i]})
+	}
+	slices.SortStableFunc(suspects, func(a, b Suspect) int { return b.Count - a.Count })
+	return suspects
+}
