@@ -1,0 +1,54 @@
+package main
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/starowl-reasoner/starowl/owl/owlio"
+)
+
+// A format is a value of --format or --input-format. Those of ontologies are
+// also values of [owlio.Format].
+type format string
+
+const (
+	formatText     format = "text"
+	formatTSV      format = "tsv"
+	formatJSON     format = "json"
+	formatMarkdown format = "markdown"
+	formatDot      format = "dot"
+	formatHTML     format = "html"
+)
+
+var (
+	answerFormats   = []format{formatText, formatTSV, formatJSON}
+	ontologyFormats = []format{"turtle", "ntriples", "nquads", "rdfxml", "owlxml", "functional"}
+	inputFormats    = slices.Concat(ontologyFormats, []format{"trig", "jsonld", "manchester", "obo"})
+)
+
+var extensions = map[string]format{
+	".txt": formatText, ".tsv": formatTSV, ".json": formatJSON, ".md": formatMarkdown,
+	".dot": formatDot, ".gv": formatDot, ".html": formatHTML,
+}
+
+// chooseFormat returns the format asked for, or else the one that the output
+// file's extension implies, or else the command's default.
+func chooseFormat(asked format, output string, offered []format) (format, error) {
+	if asked != "" {
+		return asked, nil
+	}
+	output = strings.TrimSuffix(strings.ToLower(output), gzipSuffix)
+	if implied := extensions[filepath.Ext(output)]; slices.Contains(offered, implied) {
+		return implied, nil
+	}
+	syntax, known := owlio.FormatOf(output)
+	if !known || !slices.Contains(offered, ontologyFormats[0]) {
+		return offered[0], nil
+	}
+	if slices.Contains(offered, format(syntax)) {
+		return format(syntax), nil
+	}
+	return "", fmt.Errorf("starowl does not write the syntax of %s files; choose another name, or a --format", filepath.Ext(output))
+}

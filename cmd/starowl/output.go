@@ -1,0 +1,106 @@
+package main
+
+import (
+	"bufio"
+	"compress/gzip"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/starowl-reasoner/starowl/internal/atomicfile"
+	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/owl/owlio"
+)
+
+// checkOutput refuses, before any long work, a path that cannot be written.
+func checkOutput(path string) error {
+	if path == "" {
+		return errors.New("the name of the output file is empty")
+	}
+	if _, err := os.Stat(filepath.Dir(path)); errors.Is(err, os.ErrNotExist) {
+		return fmt.Errorf("cannot write %s: there is no folder %s", path, filepath.Dir(path))
+	}
+	return nil
+}
+
+// write sends the answer to the output file or to standard output.
+func (j *job) write(ctx context.Context, content func(*bufio.Writer) error) error {
+	defer j.phase("write")()
+	j.console.stopProgress()
+	return writeTo(ctx, j.output, content)
+}
+
+// writeTo replaces a file atomically, or writes to standard output. Writing
+// fails once ctx has ended.
+func writeTo(ctx context.Context, path string, content func(*bufio.Writer) error) error {
+	fill := func(w io.Writer) error {
+		buffer := bufio.NewWriterSize(stoppable{ctx.Err, w}, 1<<16)
+		if err := content(buffer); err != nil {
+			return err
+		}
+		return buffer.Flush()
+	}
+	if path == stdio {
+		return fill(os.Stdout)
+	}
+	if !strings.HasSuffix(path, gzipSuffix) {
+		return atomicfile.Write(path, fill)
+	}
+	return atomicfile.Write(path, func(w io.Writer) error {
+		packer := gzip.NewWriter(w)
+		if err := fill(packer); err != nil {
+			return err
+		}
+		return packer.Close()
+	})
+}
+
+// gzipSuffix ends the name of an output file that is to be compressed.
+const gzipSuffix = ".gz"
+
+type stoppable struct {
+	stopped func() error
+	w       io.Writer
+}
+
+func (s stoppable) Write(p []byte) (int, error) {
+	if err := s.stopped(); err != nil {
+		return 0, err
+	}
+	return s.w.Write(p)
+}
+
+// An answer prints itself in each format that its command offers. A failed write
+// shows when the buffer is flushed.
+type answer map[format]func(*bufio.Writer)
+
+func (j *job) print(ctx context.Context, a answer) error {
+	return j.write(ctx, func(w *bufio.Writer) error {
+		a[j.format](w)
+		return nil
+	})
+}
+
+func (j *job) writeOntology(ctx context.Context, o *owl.Ontology) error {
+	return j.write(ctx, func(w *bufio.Writer) error { return owlio.Write(w, o, owlio.Format(j.format)) })
+}
+
+func printJSON[T any](w *bufio.Writer, value T) {
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", "  ")
+	_ = encoder.Encode(value) // plain structs always encode, and w keeps its own error
+}
+
+// choose returns the word for a verdict.
+func choose(verdict bool, yes, no string) string {
+	if verdict {
+		return yes
+	}
+	return no
+}
