@@ -67,14 +67,15 @@ func (w termWriter) iri(iri string) {
 }
 
 var (
-	oneLine   = escaper("\n", `\n`, "\t", `\t`)
-	manyLines = escaper("\n", "\n", "\t", "\t")
+	oneLine   = escaper(`\n`)
+	manyLines = escaper("\n")
 )
 
-// escaper returns the escapes of a string. The given pairs prevail.
-func escaper(pairs ...string) *strings.Replacer {
-	pairs = append(pairs, `"`, `\"`, `\`, `\\`, "\r", `\r`, "\x7F", `\u007F`)
-	for c := range ' ' {
+// escaper returns the escapes of a string. It avoids \t and \r, which the OWL
+// API's Turtle parser reads as letters.
+func escaper(lineFeed string) *strings.Replacer {
+	pairs := []string{"\n", lineFeed, "\t", "\t", `"`, `\"`, `\`, `\\`, "\x7F", `\u007F`}
+	for c := range ' ' { // the earlier pairs prevail
 		pairs = append(pairs, string(c), fmt.Sprintf(`\u%04X`, c))
 	}
 	return strings.NewReplacer(pairs...)

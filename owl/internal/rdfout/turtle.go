@@ -105,8 +105,13 @@ func (w turtle) edges(edges []edge, depth int, inline bool) {
 		} else {
 			w.term(e.predicate)
 		}
-		w.Put(" ")
-		w.object(e.object, depth)
+		if !inline && i+1 < len(edges) && edges[i+1].predicate == e.predicate && w.nested(e.object) != nil {
+			w.Line(depth + 1) // in line with the objects that follow
+			w.object(e.object, depth+1)
+		} else {
+			w.Put(" ")
+			w.object(e.object, depth)
+		}
 	}
 }
 
