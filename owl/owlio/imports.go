@@ -300,6 +300,7 @@ func (f *finder) glance(path string, thorough bool) header {
 		g.header, _ = readHeadless(f.ctx, in, scratch)
 	}
 	// The triples of a header may lie anywhere in a file of one triple a line.
-	g.complete = len(text) < start || g.iri != "" && (g.versionIRI != "" || len(g.prefixes) > 0)
+	g.complete = len(text) < start || g.iri != "" && (g.versionIRI != "" || len(g.prefixes) > 0) ||
+		in.format == JSONLD && !bytes.Contains(text, []byte(`"@`)) // other JSON
 	return g.header
 }

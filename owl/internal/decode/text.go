@@ -87,7 +87,7 @@ func (t *Text) take(chunk []byte) {
 	if t.last = len(chunk) < headSize; t.last {
 		chunk = bytes.TrimSuffix(chunk, []byte("\x1a")) // the end mark of DOS
 	} else {
-		chunk = bytes.TrimSuffix(wholeRunes(chunk), []byte("\r"))
+		chunk = bytes.TrimSuffix(bytes.TrimSuffix(wholeRunes(chunk), []byte("\r")), []byte("\r"))
 	}
 	_, _ = t.in.Discard(len(chunk)) // they are buffered
 	if t.hasReturns {

@@ -1,6 +1,8 @@
 package mapping
 
 import (
+	"slices"
+
 	"github.com/starowl-reasoner/starowl/owl"
 	"github.com/starowl-reasoner/starowl/owl/internal/syntax"
 	"github.com/starowl-reasoner/starowl/owl/internal/vocab"
@@ -19,9 +21,10 @@ import (
 // depends on the order of the triples.
 type inference struct {
 	*mapper
-	properties []owl.Term // those without a declaration, as far as they are used
-	links      map[owl.Term][]owl.Term
-	ranges     []triple
+	properties  []owl.Term // those without a declaration, as far as they are used
+	links       map[owl.Term][]owl.Term
+	ranges      []triple
+	definitions []triple // of names that may be datatypes
 }
 
 // inferKinds reports false if triples were dropped that turn out to be logical.
@@ -31,6 +34,7 @@ func (m *mapper) inferKinds() bool {
 	for t := range m.allStatements() {
 		in.noteEntities(t)
 	}
+	in.findDatatypes()
 	for t := range m.allStatements() {
 		in.noteStatement(t)
 	}
@@ -73,7 +77,7 @@ func (m *mapper) mark(t owl.Term, f flags) {
 	}
 }
 
-// noteEntities marks what a statement shows to be a class, a datatype or an individual.
+// noteEntities marks what a statement shows to be a class or an individual.
 func (in *inference) noteEntities(t *triple) {
 	switch {
 	case t.p == vocab.RDFType && isOrdinaryType(t.o):
@@ -82,8 +86,21 @@ func (in *inference) noteEntities(t *triple) {
 	case t.p == vocab.RDFSSubClassOf, t.p == vocab.OWLDisjointWith:
 		in.mark(t.s, isClass)
 		in.mark(t.o, isClass)
-	case t.p == vocab.OWLEquivalentClass && in.isRange(t.o), isClassConstructor(t.p) && in.buildsRange(t.p, t.o):
-		in.mark(t.s, isDatatype)
+	case (t.p == vocab.OWLEquivalentClass || isClassConstructor(t.p)) && t.s.IsIRI() && in.flags(t.s)&isClass == 0:
+		in.definitions = append(in.definitions, *t)
+	}
+}
+
+// findDatatypes marks the names that are defined as data ranges, perhaps by way
+// of one another.
+func (in *inference) findDatatypes() {
+	for before := -1; before != len(in.definitions) && in.err == nil; {
+		before = len(in.definitions)
+		in.definitions = slices.DeleteFunc(in.definitions, func(t triple) bool {
+			found := in.proceed() && (t.p == vocab.OWLEquivalentClass && in.isRange(t.o) || in.buildsRange(t.p, t.o))
+			in.mark(t.s, when(found && in.flags(t.s)&isClass == 0, isDatatype))
+			return found
+		})
 	}
 }
 

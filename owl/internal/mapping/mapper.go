@@ -228,7 +228,7 @@ func (m *mapper) constructor(s owl.Term) (p, o owl.Term) {
 	for part := range m.partsOf(s) {
 		if isClassConstructor(part.p) || isPathConstructor(part.p) {
 			if p != 0 && (p != part.p || o != part.o) {
-				m.fail("one blank node has both %s and %s: give each its own", part.p, p)
+				m.fail("one blank node has both %s and %s: give each its own", min(p, part.p), max(p, part.p))
 			}
 			p, o = part.p, part.o
 		}

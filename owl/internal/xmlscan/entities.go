@@ -159,10 +159,14 @@ func (s *Scanner) contentReference() error {
 func (s *Scanner) leaveEntity() error {
 	last := s.entities.entered[len(s.entities.entered)-1]
 	if last.open != len(s.open) {
-		return s.errorAt(0, "the entity's start and end tags do not match")
+		return s.unbalancedEntity()
 	}
 	s.entities.entered = s.entities.entered[:len(s.entities.entered)-1]
 	s.in = last.from
 	s.release(last.entity)
 	return nil
+}
+
+func (s *Scanner) unbalancedEntity() error {
+	return s.errorAt(0, "the entity's start and end tags do not match")
 }

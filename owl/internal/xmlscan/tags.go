@@ -193,6 +193,9 @@ func (s *Scanner) openElement() error {
 func (s *Scanner) innermost() string { return syntax.View(s.names[s.open[len(s.open)-1].name:]) }
 
 func (s *Scanner) endTag() (Token, error) {
+	if entered := s.entities.entered; len(entered) > 0 && entered[len(entered)-1].open == len(s.open) {
+		return EOF, s.unbalancedEntity()
+	}
 	name := s.innermost()
 	for {
 		d, i := s.in.Data, s.in.Pos+len("</")
