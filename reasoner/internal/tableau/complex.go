@@ -118,6 +118,9 @@ func (e *Engine) holdsAt(a individual, atom atom) bool {
 // fact has the value that it has in a's label, so making one changes nothing.
 func (e *Engine) fact(a individual, l sat.Lit) sat.Lit {
 	key := factKey{a, atomOf(l)}
+	if key.atom == rules.Bottom {
+		return alwaysTrue.Not() ^ l&1
+	}
 	f, ok := e.facts.index[key]
 	if !ok && !e.abox.named[a].base.has(key.atom) {
 		f = uint32(len(e.facts.all))
@@ -169,6 +172,7 @@ func (e *Engine) place(a individual) {
 	b := g.landing()
 	if b == rules.Nobody {
 		e.setState(a, g.state, a)
+		e.claimNames(a)
 		return
 	}
 	if more := e.abox.detailsOf(b); !slices.Contains(more.followers[max(0, len(more.followers)-4):], a) {
@@ -176,6 +180,16 @@ func (e *Engine) place(a individual) {
 	}
 	e.setState(a, e.abox.named[b].state, e.abox.named[b].rep)
 	e.prepareAlias(a)
+}
+
+// claimNames makes the other individuals that the label of a names its aliases.
+func (e *Engine) claimNames(a individual) {
+	own := e.rules.FindNominal(a)
+	for name := range e.ofKind(e.abox.named[a].state, rules.IsNominal) {
+		if b := individual(e.rules.Index(name)); !e.holdsAt(b, own) {
+			e.learnAbout([]sat.Lit{e.fact(b, sat.Pos(own)), e.fact(a, sat.Neg(name))})
+		}
+	}
 }
 
 // denial returns the clause that says that a core does not hold at a. Lemmas,
@@ -194,7 +208,7 @@ func (e *Engine) denial(a individual, core []sat.Lit) []sat.Lit {
 
 func (e *Engine) isGiven(a individual, l sat.Lit) bool {
 	more := e.abox.named[a].more
-	return l == sat.Pos(e.rules.FindNominal(a)) || more != nil && !l.IsNeg() && slices.Contains(more.asserted, atomOf(l))
+	return l != sat.Pos(rules.Bottom) && l == sat.Pos(e.rules.FindNominal(a)) || more != nil && !l.IsNeg() && slices.Contains(more.asserted, atomOf(l))
 }
 
 func (e *Engine) learnAbout(clause []sat.Lit) {
@@ -247,8 +261,8 @@ func (e *Engine) check(a individual) {
 	}
 	if n.rep == a {
 		e.abox.current = a
-		v := e.explore(s)
-		if e.abox.current = rules.Nobody; v != open {
+		fine := e.usable(s) && e.explore(s) == open
+		if e.abox.current = rules.Nobody; !fine {
 			e.unplace(a)
 			return
 		}
