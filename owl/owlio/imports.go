@@ -32,13 +32,15 @@ func (l *loader) readImports() error {
 			l.folders = append(l.folders, d.folder)
 		}
 	}
-	for i := 0; i < len(l.documents); i++ {
-		for _, imported := range l.documents[i].imports {
+	for next := 0; next < len(l.documents); { // reading appends to them
+		from := l.documents[next]
+		next++
+		for _, imported := range from.imports {
 			if done[imported.IRI] {
 				continue
 			}
 			done[imported.IRI] = true
-			err := l.readImport(l.documents[i], imported)
+			err := l.readImport(from, imported)
 			if missing, ok := errors.AsType[*MissingImportError](err); ok && !missing.isContext && l.opts.IgnoreMissingImports {
 				l.warn(missing.Source, syntax.Printable(missing.cause())+" is left out")
 			} else if err != nil {

@@ -62,8 +62,7 @@ func (m *mapper) carries(t owl.Term) bool {
 func (m *mapper) describe(t *triple) {
 	if t.p == vocab.OWLAnnotatedProperty {
 		if target := m.annotated(t.s); m.carries(target.s) {
-			key := [3]owl.Term{target.s, target.p, target.o}
-			m.nested[key] = append(m.nested[key], t.s)
+			m.nested[target.terms()] = append(m.nested[target.terms()], t.s)
 		}
 	} else if isAssertable(t.p) && m.carries(t.s) && m.isAnnotating(*t) {
 		m.described[t.s] = append(m.described[t.s], *t)
@@ -103,7 +102,7 @@ func (m *mapper) annotationsOf(s owl.Term) (found []owl.Expr) {
 	}
 	for _, t := range triples {
 		args := []owl.Expr{m.annotationProperty(t.p), m.annotationValue(t.o)}
-		for _, reification := range m.nested[[3]owl.Term{t.s, t.p, t.o}] {
+		for _, reification := range m.nested[t.terms()] {
 			args = append(args, m.annotationsOf(reification)...)
 		}
 		found = append(found, m.into.Make(owl.Annotation, args...))

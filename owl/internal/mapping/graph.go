@@ -68,6 +68,8 @@ const (
 	withLiteral  // a predicate of an individual, with a literal
 	skipped      // a predicate of which triples were left out
 	reified      // the subject of an annotated triple
+	subject      // of a statement
+	revisited    // the subject of statements that are not all in one run
 	listsMembers // a carrier whose type gives owl:members a meaning
 
 	anyProperty = isObject | isData | isAnnotation
@@ -88,6 +90,8 @@ type Graph struct {
 	documents    []*Document
 
 	hasReifications bool
+	lastSubject     owl.Term
+	runStart        int // the first of the latest statements, all about lastSubject
 }
 
 // NewGraph returns an empty graph whose terms and axioms belong to into.
@@ -184,7 +188,7 @@ func (d *Document) Add(q syntax.Quad) {
 	case t.p == vocab.OWLVersionIRI:
 		d.versions = append(d.versions, t)
 	case !g.eager || t.o.IsLiteral() || g.flags(t.p)&isAnnotation == 0 || !g.drops(t.s, t.p):
-		g.statements.add(t)
+		g.addStatement(t)
 	}
 }
 
@@ -199,13 +203,13 @@ func (d *Document) addType(t triple) {
 		n.parts = uint32(d.g.parts.add(part{t.o, t.o, n.parts}))
 	case isMarker(t.o), declares(t.o) != 0 && (known || t.s.IsBlank()):
 	default:
-		d.g.statements.add(t)
+		d.g.addStatement(t)
 	}
 }
 
 func (g *Graph) addPart(t triple) {
 	if t.p == vocab.OWLInverseOf && t.s.IsIRI() {
-		g.statements.add(t)
+		g.addStatement(t)
 		return
 	}
 	n := g.node(t.s)
@@ -215,15 +219,15 @@ func (g *Graph) addPart(t triple) {
 	case vocab.OWLAnnotatedProperty:
 		n.flags |= isCarrier
 		g.hasReifications = true
-		g.statements.add(t)
+		g.addStatement(t)
 	case vocab.OWLMembers, vocab.OWLDistinctMembers, vocab.OWLAssertionProperty, vocab.OWLSourceIndividual:
 		n.flags |= isCarrier
-		g.statements.add(t)
+		g.addStatement(t)
 	case vocab.OWLInverseOf:
-		g.statements.add(t)
+		g.addStatement(t)
 	default:
 		if t.s.IsIRI() && t.p <= vocab.OWLOnDatatype {
-			g.statements.add(t)
+			g.addStatement(t)
 		}
 		if isPathConstructor(t.p) || (t.p == vocab.OWLOnProperty || t.p == vocab.OWLOnProperties) && g.flags(t.o)&declared == 0 {
 			g.uses = append(g.uses, t)

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 
+	"github.com/starowl-reasoner/starowl/internal/table"
 	"github.com/starowl-reasoner/starowl/owl"
 	"github.com/starowl-reasoner/starowl/owl/internal/syntax"
 	"github.com/starowl-reasoner/starowl/owl/internal/vocab"
@@ -24,7 +25,9 @@ type mapper struct {
 
 	document *Document
 	current  *triple
-	fault    string // why the current statement stands for no axiom
+	position int         // of current among the statements
+	earlier  table.Index // see repeats
+	fault    string      // why the current statement stands for no axiom
 
 	stack         []owl.Expr // operands being gathered
 	depth, height int
@@ -46,8 +49,10 @@ func (g *Graph) Map(ctx context.Context) error {
 	g.into.Grow(g.statements.size)
 	m.gatherAnnotations()
 	for t := range m.allStatements() {
-		m.statement(*t)
-		m.report(*t)
+		if !m.repeats() {
+			m.statement(*t)
+			m.report(*t)
+		}
 	}
 	m.emitUnstated()
 	return m.err
@@ -63,7 +68,7 @@ func (m *mapper) allStatements() iter.Seq[*triple] {
 			}
 			m.document = d
 			for j := d.start; j < end && m.proceed(); j++ {
-				if m.current = m.statements.at(j); !yield(m.current) {
+				if m.current, m.position = m.statements.at(j), j; !yield(m.current) {
 					return
 				}
 			}

@@ -3,6 +3,7 @@ package syntax
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"strings"
@@ -89,7 +90,7 @@ func (b *Buffer) read() {
 			err = b.ctx.Err()
 		}
 	}
-	if err == io.EOF {
+	if errors.Is(err, io.EOF) {
 		b.r = nil
 		if n := len(b.store); n > 0 && b.store[n-1] != '\n' {
 			b.store = append(b.store, '\n')
