@@ -66,7 +66,7 @@ const (
 
 	// A gzip file may unpack to UnpackedAllowance bytes, plus UnpackedRatio for
 	// each packed byte, and never to more than MaxUnpacked.
-	UnpackedAllowance = 256 << 20
+	UnpackedAllowance = 64 << 20
 	UnpackedRatio     = 100
 	MaxUnpacked       = 8 << 30
 
