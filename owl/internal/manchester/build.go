@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/starowl-reasoner/starowl/owl"
 	"github.com/starowl-reasoner/starowl/owl/internal/grammar"
@@ -245,13 +246,18 @@ func (p *parser) dataRange(n node) owl.Expr {
 // The literals that need no quotes. Each pattern captures the lexical form.
 var shorthands = []struct {
 	datatype string
-	pattern  *regexp.Regexp
+	pattern  func() *regexp.Regexp
 }{
-	{vocab.XSD + "integer", regexp.MustCompile(`^([+-]?\d+)$`)},
-	{vocab.XSD + "decimal", regexp.MustCompile(`^([+-]?\d*\.\d+)$`)},
-	{vocab.XSD + "float", regexp.MustCompile(`^([+-]?(?:\d*\.)?\d+(?:[eE][+-]?\d+)?|-?INF|NaN)[fF]$`)},
-	{vocab.XSD + "double", regexp.MustCompile(`^([+-]?(?:\d*\.)?\d+[eE][+-]?\d+)$`)},
-	{vocab.XSD + "boolean", regexp.MustCompile(`^(true|false)$`)},
+	{vocab.XSD + "integer", compiled(`^([+-]?\d+)$`)},
+	{vocab.XSD + "decimal", compiled(`^([+-]?\d*\.\d+)$`)},
+	{vocab.XSD + "float", compiled(`^([+-]?(?:\d*\.)?\d+(?:[eE][+-]?\d+)?|-?INF|NaN)[fF]$`)},
+	{vocab.XSD + "double", compiled(`^([+-]?(?:\d*\.)?\d+[eE][+-]?\d+)$`)},
+	{vocab.XSD + "boolean", compiled(`^(true|false)$`)},
+}
+
+// compiled puts off compiling a pattern, which most runs never need.
+func compiled(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }
 
 // shorthand returns the literal that a word stands for; the datatype is empty if none.
@@ -260,7 +266,7 @@ func shorthand(text string) (lexical, datatype string) {
 		return "", ""
 	}
 	for _, s := range shorthands {
-		if match := s.pattern.FindStringSubmatch(text); match != nil {
+		if match := s.pattern().FindStringSubmatch(text); match != nil {
 			return match[1], s.datatype
 		}
 	}

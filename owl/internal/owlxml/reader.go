@@ -230,7 +230,8 @@ func (p *reader) operands(c *grammar.Constructor) (annotations int, err error) {
 	if c.Kind == owl.BuiltInAtom {
 		err = p.pushIRIAttr(owl.IRI)
 	}
-	for more := true; err == nil; {
+	for err == nil {
+		var more bool
 		if more, err = p.child(); !more {
 			break
 		}

@@ -2,7 +2,6 @@ package rdfout
 
 import (
 	"io"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -164,15 +163,27 @@ func (w turtle) list(items []owl.Term, depth int) {
 	w.Put(")")
 }
 
-// The literals that need no quotes.
-var bare = map[owl.Term]*regexp.Regexp{
-	vocab.XSDInteger: regexp.MustCompile(`^[+-]?\d+$`),
-	vocab.XSDDecimal: regexp.MustCompile(`^[+-]?\d+\.\d+$`),
-	vocab.XSDBoolean: regexp.MustCompile(`^(true|false)$`),
-}
-
+// isBare reports whether a term is a literal that needs no quotes.
 func (w turtle) isBare(term owl.Term) bool {
-	return term.IsLiteral() && bare[w.terms.Datatype(term)] != nil && bare[w.terms.Datatype(term)].MatchString(w.terms.Text(term))
+	if !term.IsLiteral() {
+		return false
+	}
+	isDigits := func(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
+	text := w.terms.Text(term)
+	unsigned := text
+	if strings.HasPrefix(text, "+") || strings.HasPrefix(text, "-") {
+		unsigned = text[1:]
+	}
+	switch w.terms.Datatype(term) {
+	case vocab.XSDInteger:
+		return isDigits(unsigned)
+	case vocab.XSDDecimal:
+		whole, fraction, _ := strings.Cut(unsigned, ".")
+		return isDigits(whole) && isDigits(fraction)
+	case vocab.XSDBoolean:
+		return text == "true" || text == "false"
+	}
+	return false
 }
 
 func (w turtle) literal(term owl.Term) {
