@@ -17,6 +17,7 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 	}
 	command := app.Command(args[1])
 	flags, files := slices.Clone(args[:2]), []string{"--"}
+	var seen []cli.Flag
 	for rest := args[2:]; len(rest) > 0; {
 		word := rest[0]
 		rest = rest[1:]
@@ -36,6 +37,11 @@ func flagsFirst(app *cli.App, args []string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
+		// The flag package would keep the last of two questions and say nothing.
+		if _, single := flag.(*cli.StringFlag); single && slices.Contains(seen, flag) {
+			return nil, fmt.Errorf("%s may be given only once", dashed(name))
+		}
+		seen = append(seen, flag)
 		_, isSwitch := flag.(*cli.BoolFlag)
 		switch {
 		case hasValue:

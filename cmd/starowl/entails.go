@@ -87,10 +87,7 @@ func (j *job) loadQuestion(ctx context.Context) ([]owl.Axiom, []owl.Unmapped, er
 		return nil, nil, err
 	}
 	if source == "axiom" {
-		if err := j.load(ctx, owlio.LabelsOnly); err != nil {
-			return nil, nil, err
-		}
-		axioms, err := j.typedAxioms()
+		axioms, err := j.loadWithAxioms(ctx, j.flags.StringSlice("axiom"))
 		return axioms, nil, err
 	}
 
@@ -116,10 +113,13 @@ func (j *job) loadQuestion(ctx context.Context) ([]owl.Axiom, []owl.Unmapped, er
 	return axioms, conclusion.Unmapped, nil
 }
 
-// typedAxioms parses each --axiom.
-func (j *job) typedAxioms() ([]owl.Axiom, error) {
+// loadWithAxioms reads the files with their labels, then the values of --axiom.
+func (j *job) loadWithAxioms(ctx context.Context, typed []string) ([]owl.Axiom, error) {
+	if err := j.load(ctx, owlio.LabelsOnly); err != nil {
+		return nil, err
+	}
 	var axioms []owl.Axiom
-	for _, text := range j.flags.StringSlice("axiom") {
+	for _, text := range typed {
 		a, err := j.names().ParseAxiom(text)
 		if err != nil {
 			return nil, fmt.Errorf("--axiom: %w", err)

@@ -135,8 +135,8 @@ func (j *job) names() *owlio.Names {
 }
 
 // explainCall returns the command line that explains the same input.
-func (j *job) explainCall(extra ...string) string {
-	words := append([]string{"starowl", "explain"}, extra...)
+func (j *job) explainCall() string {
+	words := []string{"starowl", "explain"}
 	for _, flag := range inputFlags() {
 		name := flag.Names()[0]
 		if _, isSwitch := flag.(*cli.BoolFlag); isSwitch && j.flags.Bool(name) {

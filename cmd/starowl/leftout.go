@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/starowl-reasoner/starowl/cmd/starowl/internal/plain"
+	"github.com/starowl-reasoner/starowl/cmd/starowl/internal/why"
 	"github.com/starowl-reasoner/starowl/owl"
 	"github.com/starowl-reasoner/starowl/translate"
 )
@@ -53,20 +54,13 @@ func (j *job) leftOutText(u translate.Unsupported) string {
 
 // A caveat is the part of every JSON answer that lists the axioms left out.
 type caveat struct {
-	Unsupported []leftOutJSON `json:"unsupported"`
-}
-
-type leftOutJSON struct {
-	Axiom  string `json:"axiom"`
-	File   string `json:"file"`
-	Line   int    `json:"line"`
-	Reason string `json:"reason"`
+	Unsupported []why.Unsupported `json:"unsupported"`
 }
 
 func (j *job) caveat() caveat {
-	list := make([]leftOutJSON, len(j.leftOut))
+	list := make([]why.Unsupported, len(j.leftOut))
 	for i, u := range j.leftOut {
-		list[i] = leftOutJSON{j.leftOutText(u), u.Source.File, u.Source.Line, u.Reason}
+		list[i] = why.Unsupported{Step: why.Step{Axiom: j.leftOutText(u), File: u.Source.File, Line: u.Source.Line}, Reason: u.Reason}
 	}
 	return caveat{list}
 }

@@ -21,8 +21,8 @@ func main() { os.Exit(int(run(os.Args))) }
 
 func commands() []*command {
 	return []*command{
-		checkCommand(), classifyCommand(), realizeCommand(), queryCommand(), entailsCommand(),
-		reasonCommand(), infoCommand(), convertCommand(), translateCommand(), solveCommand(),
+		checkCommand(), classifyCommand(), realizeCommand(), queryCommand(), entailsCommand(), explainCommand(),
+		reasonCommand(), reportCommand(), infoCommand(), convertCommand(), translateCommand(), solveCommand(),
 	}
 }
 

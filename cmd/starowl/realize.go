@@ -67,7 +67,7 @@ func runRealize(ctx context.Context, j *job) (status, error) {
 func printIndividual(w *bufio.Writer, individual outline.Individual) {
 	plain.Line(w, individual.Label)
 	for _, class := range individual.Types {
-		plain.Line(w, "  a ", class.Label, outline.Mark(class.Inferred))
+		plain.Line(w, "  type ", class.Label, outline.Mark(class.Inferred))
 	}
 	for _, other := range individual.Same {
 		plain.Line(w, "  same as ", other.Label, outline.Mark(other.Inferred))

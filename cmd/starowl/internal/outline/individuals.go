@@ -6,15 +6,16 @@ import (
 	"strings"
 
 	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/owl/owlio"
 	"github.com/starowl-reasoner/starowl/reasoner"
 )
 
 // An Individual is a named individual with what is known of it.
 type Individual struct {
 	Entity
-	Types  []Related `json:"types"`
-	Same   []Related `json:"sameAs"`
-	Values []Value   `json:"values,omitempty"`
+	Types  []Related   `json:"types"`
+	Same   []Related   `json:"sameAs"`
+	Values []Assertion `json:"values,omitempty"`
 }
 
 // A Value is an individual or a literal that a property leads to.
@@ -22,8 +23,13 @@ type Value struct {
 	Property   Entity  `json:"property"`
 	Individual Entity  `json:"individual,omitzero"`
 	Literal    Literal `json:"literal,omitzero"`
-	Inferred   bool    `json:"inferred"`
 	Text       string  `json:"-"` // the individual or the literal, for reading
+}
+
+// An Assertion is a value that an individual has in every model.
+type Assertion struct {
+	Value
+	Inferred bool `json:"inferred"`
 }
 
 // A Literal is a data value as it was written.
@@ -35,10 +41,11 @@ type Literal struct {
 
 // Individuals arranges a realization, with any entailed property assertions.
 func (a *Arranger) Individuals(z *reasoner.Realization, assertions []owl.Axiom) []Individual {
-	values := map[owl.Expr][]Value{}
+	values := map[owl.Expr][]Assertion{}
 	for _, assertion := range assertions {
 		property, subject, object := assertion.Args[0], assertion.Args[1], assertion.Args[2]
-		values[subject] = append(values[subject], a.value(fact{subject, property, object}))
+		value := NewValue(a.ontology, a.names, property, object)
+		values[subject] = append(values[subject], Assertion{value, !a.stated[fact{subject, property, object}]})
 	}
 	classes := a.Hierarchy(z.Hierarchy())
 	list := make([]Individual, 0, len(z.Individuals()))
@@ -54,19 +61,18 @@ func (a *Arranger) Individuals(z *reasoner.Realization, assertions []owl.Axiom) 
 	return list
 }
 
-func (a *Arranger) value(f fact) Value {
-	v := Value{Property: newEntity(a.ontology, a.names, f.relation), Inferred: !a.stated[f]}
-	if term, terms := a.ontology.Term(f.object), a.ontology.Terms(); term.IsLiteral() {
+// NewValue names a property with an individual or a literal.
+func NewValue(o *owl.Ontology, names *owlio.Names, property, object owl.Expr) Value {
+	v := Value{Property: NewEntity(o, names, property), Text: names.Label(object)}
+	if term, terms := o.Term(object), o.Terms(); term.IsLiteral() {
 		v.Literal = Literal{terms.Text(term), terms.Text(terms.Datatype(term)), terms.Language(term)}
-		v.Text = a.names.Expr(f.object)
 	} else {
-		v.Individual = newEntity(a.ontology, a.names, f.object)
-		v.Text = v.Individual.Label
+		v.Individual = NewEntity(o, names, object)
 	}
 	return v
 }
 
-func compareValues(a, b Value) int {
+func compareValues(a, b Assertion) int {
 	return cmp.Or(Compare(a.Property, b.Property), Compare(a.Individual, b.Individual),
 		strings.Compare(a.Text, b.Text), strings.Compare(a.Literal.Datatype, b.Literal.Datatype))
 }

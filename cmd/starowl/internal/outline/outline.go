@@ -20,7 +20,8 @@ type Entity struct {
 	order string
 }
 
-func newEntity(o *owl.Ontology, names *owlio.Names, e owl.Expr) Entity {
+// NewEntity names an entity.
+func NewEntity(o *owl.Ontology, names *owlio.Names, e owl.Expr) Entity {
 	label := names.Label(e)
 	order := strings.ToLower(label)
 	if isExtreme(e) {
@@ -41,7 +42,7 @@ func Compare(a, b Entity) int {
 func Entities(o *owl.Ontology, names *owlio.Names, list []owl.Expr) []Entity {
 	entities := make([]Entity, len(list))
 	for i, e := range list {
-		entities[i] = newEntity(o, names, e)
+		entities[i] = NewEntity(o, names, e)
 	}
 	slices.SortFunc(entities, Compare)
 	return entities
@@ -114,10 +115,10 @@ func (a *Arranger) Hierarchy(h *reasoner.Hierarchy) *Outline {
 	return o
 }
 
-// Title returns the labels of a node's members, joined by equals signs.
-func (o *Outline) Title(n reasoner.Node) string {
-	labels := make([]string, len(o.Members[n]))
-	for i, member := range o.Members[n] {
+// Title returns the labels of equal entities, joined by equals signs.
+func Title(members []Entity) string {
+	labels := make([]string, len(members))
+	for i, member := range members {
 		labels[i] = member.Label
 	}
 	return strings.Join(labels, " = ")

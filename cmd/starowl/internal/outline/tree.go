@@ -23,7 +23,7 @@ func (o *Outline) PrintTree(w *bufio.Writer) {
 			note = "  (continued)"
 		}
 		t.drawn[root] = above
-		plain.Line(w, o.Title(root), note)
+		plain.Line(w, Title(o.Members[root]), note)
 		t.branch(root, "", 1)
 	}
 }
@@ -61,7 +61,7 @@ func (t *tree) branch(parent reasoner.Node, indent string, depth int) {
 		case later:
 			note = "  (see below)"
 		}
-		plain.Line(t.w, indent, twig, t.Title(n), Mark(link.Inferred), note)
+		plain.Line(t.w, indent, twig, Title(t.Members[n]), Mark(link.Inferred), note)
 		if len(t.Children[n]) > 0 && t.drawn[n] == nowhere {
 			t.drawn[n] = above
 			t.branch(n, indent+stem, depth+1)

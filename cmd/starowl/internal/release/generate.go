@@ -130,7 +130,7 @@ func (in *inferences) equivalences(h *reasoner.Hierarchy) {
 	for n := range reasoner.Node(h.Len()) {
 		set := slices.Sorted(slices.Values(h.Members(n)))
 		for i, a := range set {
-			for _, b := range set[:i] {
+			for _, b := range set[i+1:] {
 				in.add(owl.EquivalentClasses, a, b)
 			}
 		}

@@ -1,0 +1,40 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"path/filepath"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/starowl-reasoner/starowl/cmd/starowl/internal/report"
+)
+
+func reportCommand() *command {
+	return &command{
+		name:    "report",
+		summary: "Write one self-contained HTML page on the ontology",
+		details: `The page has the verdict, the unsupported axioms, the root causes of any faults,
+the class hierarchy and the individuals. It loads nothing from outside.`,
+		examples: []string{"starowl report --axiom 'TomatoSoup SubClassOf VeganDish' ontologies/menu.ttl -o report.html"},
+		formats:  []format{formatHTML},
+		flags:    inputFlags(&cli.StringSliceFlag{Name: "axiom", Usage: "add why `AXIOM` follows, or why not"}, maxFlag()),
+		run:      runReport,
+	}
+}
+
+func runReport(ctx context.Context, j *job) (status, error) {
+	asker, axioms, err := j.openAsker(ctx, j.flags.StringSlice("axiom")...)
+	if err != nil {
+		return 0, err
+	}
+	page, err := report.Gather(ctx, asker, axioms)
+	if err != nil {
+		return 0, err
+	}
+	page.Title, page.Files, page.Unsupported = filepath.Base(j.files[0]), j.files, j.caveat().Unsupported
+	if j.files[0] == stdio {
+		page.Title = stdinName
+	}
+	return statusYes, j.write(ctx, func(w *bufio.Writer) error { return page.Write(w) })
+}
