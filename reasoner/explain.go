@@ -44,8 +44,8 @@ func follows(ctx context.Context, o *owl.Ontology, goal owl.Axiom) (bool, error)
 		return false, err
 	}
 	entailed, err := part.Entails(ctx, goal)
-	if errors.Is(err, translate.ErrUnsupported) { // the whole entails the goal only by being inconsistent
-		return false, nil
+	if errors.Is(err, translate.ErrUnsupported) || err == nil && !entailed && len(part.Unsupported()) > 0 {
+		return false, justify.ErrUnsure
 	}
 	return entailed, err
 }

@@ -18,6 +18,8 @@ type Test struct {
 	Somewhere hpdl.Formula
 	Axioms    []owl.Axiom
 	Of        int // the index of the axiom that it comes from
+
+	markers []owl.Expr // of a key's test: see twins
 }
 
 // Refute returns tests that are all unsatisfiable exactly if the axioms are all

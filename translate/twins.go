@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/starowl-reasoner/starowl/owl"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
 )
 
 // twins refutes a key with two different named instances that share their values.
@@ -42,6 +43,34 @@ func (r *refuter) refuteKey(class owl.Expr, properties []owl.Expr) {
 		w.shareValues(w.observed(class, properties))
 	}
 	r.consistent(w.axioms...)
+	r.tests[len(r.tests)-1].markers = w.markers
+}
+
+// Instantiate helps to show that a key on data properties does not follow. A model
+// of the key's test gives two individuals values that are alike, but perhaps not
+// the same. Given such a model of t, which translates the ontology with the test's
+// axioms, it returns a satisfiable test in which the two share their values. For
+// any other test it returns false.
+func (t *Translation) Instantiate(test Test, m *hpdl.Model) (Test, bool) {
+	concrete := Test{Axioms: slices.Clone(test.Axioms), Of: test.Of}
+	terms := t.o.Terms()
+	for _, marker := range test.markers {
+		first, second := test.Axioms[0].Args[1], test.Axioms[1].Args[1]
+		steps, _ := t.ABox.Steps(t.Language(marker))
+		for _, step := range steps {
+			if int(step.Role()) >= len(m.Values) {
+				continue
+			}
+			for _, v := range m.Values[step.Role()] {
+				if l := v.Literal; v.State == m.Nominals[t.Nominal(first)] {
+					value := t.o.Leaf(owl.Literal, terms.Literal(l.Lexical, terms.IRI(l.Datatype), l.Language))
+					concrete.Axioms = append(concrete.Axioms,
+						axiom(owl.DataPropertyAssertion, marker, first, value), axiom(owl.DataPropertyAssertion, marker, second, value))
+				}
+			}
+		}
+	}
+	return concrete, len(test.markers) > 0
 }
 
 // keys returns the class and the properties of each key that the ABox has.

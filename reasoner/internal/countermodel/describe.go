@@ -24,7 +24,7 @@ func (w *World) Describe(elements []int) []Description {
 		return nil
 	}
 	for _, e := range slices.Sorted(maps.Keys(w.Individuals)) {
-		if d := of(w.Individuals[e]); d != nil && w.pool.Kind(e) == owl.NamedIndividual {
+		if d := of(w.Individuals[e]); d != nil && w.pool.Kind(e) == owl.NamedIndividual && !slices.Contains(w.invented, e) {
 			d.Names = append(d.Names, e)
 		}
 	}

@@ -39,6 +39,9 @@ func (w *World) Excerpt(witness int) ([]int, []Edge) {
 			}
 		}
 	}
+	for _, e := range w.invented {
+		x.individual(e)
+	}
 	for _, arg := range slices.Backward(w.goal.Args) { // what fails is usually last
 		x.operand(arg, witness)
 	}

@@ -22,6 +22,7 @@ type World struct {
 	pool      *owl.Pool
 	axioms    []owl.Axiom
 	goal      owl.Axiom
+	invented  []owl.Expr // the named individuals that were made up to break a key
 	evaluator *semantics.Evaluator
 
 	links [][]link                 // by element: the model's own edges, both ways
@@ -67,6 +68,12 @@ func Read(ctx context.Context, o *owl.Ontology, axioms []int, goal owl.Axiom, t 
 			if e > owl.AnyLiteral {
 				read(e)
 			}
+		}
+	}
+	for _, e := range t.Individuals() {
+		if _, known := w.Individuals[e]; !known {
+			r.individual(e)
+			w.invented = append(w.invented, e)
 		}
 	}
 	w.Values[owl.TopDataProperty] = slices.Concat(m.Values...)

@@ -13,9 +13,13 @@ func (s *search) argument(justification []int) []int {
 	known := newLocality(s.o.Pool, empty)
 	recency := map[owl.Expr]int{}
 	mention := func(exprs ...owl.Expr) {
-		for _, e := range slices.Backward(signature(s.o.Pool, nil, exprs...)) {
-			if !known.inside[e] {
-				known.inside[e], recency[e] = true, len(recency)+1
+		entities := signature(s.o.Pool, nil, exprs...)
+		// The argument follows classes and individuals before it turns to properties.
+		for _, properties := range []bool{true, false} {
+			for _, e := range slices.Backward(entities) {
+				if kind := s.o.Kind(e); !known.inside[e] && properties == (kind == owl.ObjectProperty || kind == owl.DataProperty) {
+					known.inside[e], recency[e] = true, len(recency)+1
+				}
 			}
 		}
 	}

@@ -4,6 +4,7 @@
 package justify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -14,6 +15,10 @@ import (
 // An Oracle reports whether an ontology entails a goal. The ontology has a small
 // pool of its own.
 type Oracle func(ctx context.Context, o *owl.Ontology, goal owl.Axiom) (bool, error)
+
+// ErrUnsure is an oracle's answer when it cannot show the goal, but had to leave
+// something out. A smaller set of axioms may then show it after all.
+var ErrUnsure = errors.New("the goal may follow")
 
 // A Finder justifies entailments of one set of axioms, which it knows by their
 // numbers in an ontology.
@@ -47,10 +52,11 @@ type search struct {
 	ctx      context.Context
 	goal     owl.Axiom
 	entities []owl.Expr
+	unsure   bool // the oracle has been, at least once
 }
 
 func (f *Finder) search(ctx context.Context, goal owl.Axiom) *search {
-	return &search{f, ctx, goal, signature(f.o.Pool, nil, goal.Args...)}
+	return &search{f, ctx, goal, signature(f.o.Pool, nil, goal.Args...), false}
 }
 
 func (s *search) module(removed []int) []int { return s.index.module(s.ctx, s.entities, removed) }
@@ -63,7 +69,11 @@ func (s *search) entails(sets ...[]int) (bool, error) {
 	for _, i := range slices.Sorted(slices.Values(slices.Concat(sets...))) {
 		c.to.Add(c.axiom(s.o.Axiom(i)))
 	}
-	return s.oracle(s.ctx, c.to, c.axiom(s.goal))
+	entailed, err := s.oracle(s.ctx, c.to, c.axiom(s.goal))
+	if errors.Is(err, ErrUnsure) {
+		s.unsure, err = true, nil
+	}
+	return entailed, err
 }
 
 var errLost = errors.New("internal error: the axioms that should entail the goal do not")
@@ -88,11 +98,23 @@ func (s *search) minimal(candidates []int) ([]int, error) {
 		}
 		needed, candidates, tight = append(needed, candidates[n-1]), candidates[:n-1], n == len(candidates)
 	}
-	ok, err := s.entails(needed)
-	if err == nil && !ok {
-		err = errLost
+	return s.confirmed(needed)
+}
+
+// confirmed checks that some axioms entail the goal. If the oracle was unsure, it
+// also tries again to do without each.
+func (s *search) confirmed(axioms []int) ([]int, error) {
+	if ok, err := s.entails(axioms); !ok {
+		return nil, cmp.Or(err, errLost)
 	}
-	return needed, err
+	for i := 0; s.unsure && i < len(axioms); i++ {
+		if ok, err := s.entails(axioms[:i], axioms[i+1:]); err != nil {
+			return nil, err
+		} else if ok {
+			axioms, i = slices.Delete(axioms, i, i+1), -1
+		}
+	}
+	return axioms, nil
 }
 
 // maxNarrowed is the size past which narrowing a module costs more than finding a

@@ -144,7 +144,7 @@ func (g *graph) bisimilar() *graph {
 // reduce returns the minimal deterministic graph, unless a smaller one is found.
 func (g *graph) reduce() *graph {
 	g = g.trimmed().bisimilar().reversed().similar().reversed().similar()
-	if d := g.deterministic(4*len(g.nodes) + 16); d != nil {
+	if d := g.deterministic(4*len(g.nodes)+16, func(bitset) bool { return false }); d != nil {
 		if d = d.bisimilar(); len(d.nodes) <= len(g.nodes) {
 			return d
 		}

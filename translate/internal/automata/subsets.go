@@ -20,14 +20,13 @@ func (s *subsets) id(set bitset) int {
 	return id
 }
 
-// deterministic returns the subset construction, or nil if it exceeds limit nodes.
-func (g *graph) deterministic(limit int) *graph {
-	d, _ := g.powerset(limit)
-	return d
-}
+// maxSubsets bounds a subset construction, which takes memory for each pair of an
+// old and a new node.
+const maxSubsets = 4096
 
-// powerset also returns the set of g's nodes that each new node stands for.
-func (g *graph) powerset(limit int) (*graph, []bitset) {
+// deterministic returns the subset construction. It returns nil if that exceeds
+// limit nodes, or meets a set of g's nodes for which stop is true.
+func (g *graph) deterministic(limit int, stop func(bitset) bool) *graph {
 	start, width := newBitset(len(g.nodes)), 0
 	for q, n := range g.nodes {
 		if n.initial {
@@ -42,8 +41,8 @@ func (g *graph) powerset(limit int) (*graph, []bitset) {
 	targets := make([]bitset, width) // by class
 	d := &graph{}
 	for i := 0; i < len(found.sets); i++ { //nolint:intrange // the list grows
-		if i == limit {
-			return nil, nil
+		if i == min(limit, maxSubsets) || stop(found.sets[i]) {
+			return nil
 		}
 		n := node{initial: i == 0}
 		var edges []edge
@@ -68,7 +67,7 @@ func (g *graph) powerset(limit int) (*graph, []bitset) {
 		n.edges = merged(n.edges)
 		d.nodes = append(d.nodes, n)
 	}
-	return d, found.sets
+	return d
 }
 
 // withClass adds a class to the edge that leads to a node.
@@ -82,7 +81,7 @@ func withClass(edges []edge, class, to, width int) []edge {
 }
 
 // Includes reports whether every word of b is known to be one of a. It gives up,
-// and says no, past [MaxStates] sets of states.
+// and says no, after a few thousand sets of states.
 func (a *Automaton) Includes(b *Automaton) bool {
 	if a == nil || b == nil {
 		return false
@@ -104,13 +103,13 @@ func (a *Automaton) Includes(b *Automaton) bool {
 			both.nodes[q].edges = append(both.nodes[q].edges, edge{alphabet.label(m.On), base + m.To})
 		}
 	}
-	d, sets := both.powerset(MaxStates)
-	return d != nil && !slices.ContainsFunc(sets, func(set bitset) bool {
+	onlyInB := func(set bitset) bool {
 		for q := range set.all() { // a's states come first
 			if states[q].Final {
 				return q >= len(a.States)
 			}
 		}
 		return false
-	})
+	}
+	return both.deterministic(maxSubsets, onlyInB) != nil
 }

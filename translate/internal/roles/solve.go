@@ -7,6 +7,10 @@ import (
 	"github.com/starowl-reasoner/starowl/translate/internal/automata"
 )
 
+// maxGuess is the most states of an inexact solution that is worth completing in
+// the hope that it proves closed.
+const maxGuess = 64
+
 // solveComponent gives each member a template, by Gaussian elimination, and
 // reports whether the templates are exact. All lower components must be solved.
 func (h *Hierarchy) solveComponent(ctx context.Context, members []Step) bool {
@@ -23,6 +27,9 @@ func (h *Hierarchy) solveComponent(ctx context.Context, members []Step) bool {
 		x := open[i]
 		open, exact = slices.Delete(open, i, i+1), exact && whole
 		h.symbols[x].template = solution
+		if !exact && (solution == nil || len(solution.States) > maxGuess) {
+			return false
+		}
 		for _, s := range members {
 			if template := h.symbols[s].template; s != x && mentions(template, x) {
 				h.symbols[s].template = template.Substitute(func(l automata.Letter) (*automata.Automaton, bool) {
