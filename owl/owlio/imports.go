@@ -220,7 +220,8 @@ func isFile(path string) bool {
 	return err == nil && info.Mode().IsRegular()
 }
 
-// localPath returns the path that a file: IRI names.
+// localPath returns the path that a file: IRI names, unless it is on another
+// host: opening that could touch the network.
 func localPath(iri string) (string, bool) {
 	path, ok := strings.CutPrefix(iri, "file:")
 	if !ok {
@@ -228,11 +229,14 @@ func localPath(iri string) (string, bool) {
 	}
 	if rest, hasHost := strings.CutPrefix(path, "//"); hasHost {
 		if path = strings.TrimPrefix(rest, "localhost"); !strings.HasPrefix(path, "/") {
-			return "", false // opening it could touch the network
+			return "", false
 		}
 	}
 	if plain, err := url.PathUnescape(path); err == nil {
 		path = plain
+	}
+	if strings.HasPrefix(filepath.ToSlash(path), "//") {
+		return "", false
 	}
 	if drive := strings.TrimPrefix(path, "/"); filepath.VolumeName(drive) != "" {
 		path = drive

@@ -176,3 +176,14 @@ func TestRemoteContexts(t *testing.T) {
 	}
 	wantLogic(t, mustLoad(t, Options{FetchImports: true}, "a.jsonld"), "ClassAssertion(Right i)")
 }
+
+func TestFilesOnOtherHostsAreNotLocal(t *testing.T) {
+	for iri, want := range map[string]bool{
+		"file:///a": true, "file:/a": true, "file://localhost/a": true,
+		"file://host/a": false, "file:////host/a": false, "file:/%2Fhost/a": false, "urn:a": false,
+	} {
+		if _, got := localPath(iri); got != want {
+			t.Errorf("%s: got %v, want %v", iri, got, want)
+		}
+	}
+}
