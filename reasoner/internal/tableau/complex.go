@@ -67,7 +67,7 @@ func (e *Engine) openComplexNode() bool {
 		return false
 	}
 	e.facts.all, e.facts.index = []fact{{value: true}}, map[factKey]uint32{}
-	e.abox.current = rules.Nobody
+	e.abox.current, e.abox.lemmas = rules.Nobody, map[lemma]bool{}
 	e.abox.named = make([]named, len(contexts))
 	for i, c := range contexts {
 		base := e.stateOf(c)
@@ -186,7 +186,9 @@ func (e *Engine) place(a individual) {
 func (e *Engine) claimNames(a individual) {
 	own := e.rules.FindNominal(a)
 	for name := range e.ofKind(e.abox.named[a].state, rules.IsNominal) {
-		if b := individual(e.rules.Index(name)); !e.holdsAt(b, own) {
+		b := individual(e.rules.Index(name))
+		if l := (lemma{sort: sameBothWays, at: a, other: b}); b != a && !e.abox.lemmas[l] {
+			e.abox.lemmas[l] = true
 			e.learnAbout([]sat.Lit{e.fact(b, sat.Pos(own)), e.fact(a, sat.Neg(name))})
 		}
 	}

@@ -106,6 +106,7 @@ const (
 	loopIsSelf                    // at : [step]({at} -> Self)
 	edgeGoesBack                  // at : [step]({other} -> <^step>{at})
 	fewAreNamed                   // at : limit -> [its steps](its qualifier -> {z1} | … | {zn})
+	sameBothWays // at : {other} implies other : {at}; a clause of the fact base
 )
 
 // owedLemma returns a lemma without which a landed edge might break a statement.
@@ -144,9 +145,6 @@ func (e *Engine) landsSafely(s *state, edge *edge) bool {
 		// The state has a name already; its label has only not needed it so far.
 		e.rules.NominalAtom(c.current)
 	case !c.lemmas[l]:
-		if c.lemmas == nil {
-			c.lemmas = map[lemma]bool{}
-		}
 		c.lemmas[l] = true
 		e.assert(l.at, e.compileLemma(l))
 	case len(c.toPlace) == 0:
@@ -174,7 +172,7 @@ func (e *Engine) compileLemma(l lemma) atom {
 	case edgeGoesBack:
 		set.AddBox(root, set.Only(l.step), there)
 		set.AddRule([]atom{there, set.NominalAtom(l.other)}, set.Diamond(l.step.Converse(), own))
-	case fewAreNamed:
+	default:
 		limited := set.NewAtom(rules.Plain, 0)
 		set.AddRule([]atom{root, l.limit.Atom}, limited)
 		set.AddBox(limited, l.limit.Steps, there)
