@@ -95,8 +95,9 @@ func (c *console) draw() {
 		return
 	}
 	if c.bar == nil {
-		c.bar = newBar(c.phase, c.total)
+		c.bar = newBar(c.total)
 	}
+	c.bar.Describe(c.phase)                       // which draws even if nothing has moved
 	_ = c.bar.Set(min(c.done, max(c.total-1, 0))) // a full bar would stop drawing
 	c.timer.Reset(progressPeriod)
 }
@@ -108,13 +109,12 @@ func (c *console) erase() {
 	}
 }
 
-func newBar(phase string, total int) *progressbar.ProgressBar {
+func newBar(total int) *progressbar.ProgressBar {
 	if total <= 0 {
 		total = -1 // a spinner
 	}
 	return progressbar.NewOptions(total,
 		progressbar.OptionSetWriter(os.Stderr),
-		progressbar.OptionSetDescription(phase),
 		progressbar.OptionSetWidth(30),
 		progressbar.OptionSetPredictTime(false),
 		progressbar.OptionSetSpinnerChangeInterval(0), // or it would draw from a goroutine of its own

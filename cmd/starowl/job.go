@@ -92,7 +92,7 @@ func (j *job) annotationsFor(typedNames bool) owlio.Annotations {
 
 // load reads the files as one ontology.
 func (j *job) load(ctx context.Context, keep owlio.Annotations) (err error) {
-	defer j.phase("read")()
+	defer j.phase("read", "reading")()
 	opts := j.inputOptions(ctx, j.files...)
 	opts.Annotations = keep
 	j.ontology, err = owlio.Load(ctx, opts, j.files...)

@@ -30,8 +30,10 @@ func checkOutput(path string) error {
 
 // write sends the answer to the output file or to standard output.
 func (j *job) write(ctx context.Context, content func(*bufio.Writer) error) error {
-	defer j.phase("write")()
-	j.console.stopProgress()
+	defer j.phase("write", "writing")()
+	if j.output == stdio { // which may be the same terminal
+		j.console.stopProgress()
+	}
 	return writeTo(ctx, j.output, content)
 }
 

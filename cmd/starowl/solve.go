@@ -49,7 +49,7 @@ func runSolve(ctx context.Context, j *job) (status, error) {
 }
 
 func (j *job) readABox(ctx context.Context) (*hpdl.ABox, error) {
-	defer j.phase("read")()
+	defer j.phase("read", "reading")()
 	if len(j.files) > 1 {
 		return nil, errors.New("solve reads one file; to join several, use: cat FILE... | starowl solve -")
 	}

@@ -15,12 +15,12 @@ import (
 )
 
 // phase starts one of the command's own phases, and returns the function that ends it.
-func (j *job) phase(name string) (end func()) {
-	j.console.progress(name, 0, 0)
+func (j *job) phase(name, activity string) (end func()) {
+	j.console.progress(activity, 0, 0)
 	start := time.Now()
 	return func() {
 		j.stats = append(j.stats, reasoner.Stat{Name: name, Time: time.Since(start)})
-		j.console.progress("reason", 0, 0)
+		j.console.progress("reasoning", 0, 0)
 	}
 }
 

@@ -16,9 +16,9 @@ const maxDepth = 32
 // that runs too deep goes on as a tree of its own.
 func (o *Outline) PrintTree(w *bufio.Writer) {
 	t := tree{o, w, make([]drawn, len(o.Members)), []reasoner.Node{reasoner.Top}}
-	for i := 0; i < len(t.roots); i++ {
-		root, note := t.roots[i], ""
-		if i > 0 {
+	for ; len(t.roots) > 0; t.roots = t.roots[1:] {
+		root, note := t.roots[0], ""
+		if root != reasoner.Top {
 			plain.Line(w)
 			note = "  (continued)"
 		}

@@ -41,7 +41,7 @@ func Line(w *bufio.Writer, parts ...string) {
 	w.WriteByte('\n')
 }
 
-// Count returns a number with a regular English noun: "1 class", "2 classes".
+// Count returns a number with a regular English noun: "1 class", "2,500 classes".
 func Count(n int, noun string) string {
 	switch {
 	case n == 1:
@@ -52,5 +52,9 @@ func Count(n int, noun string) string {
 	default:
 		noun += "s"
 	}
-	return strconv.Itoa(n) + " " + noun
+	digits := strconv.Itoa(n)
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits + " " + noun
 }

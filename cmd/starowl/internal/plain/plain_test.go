@@ -18,8 +18,8 @@ func TestEscape(t *testing.T) {
 }
 
 func TestCount(t *testing.T) {
-	got := [...]string{Count(1, "class"), Count(2, "class"), Count(0, "axiom"), Count(3, "entity")}
-	if want := [...]string{"1 class", "2 classes", "0 axioms", "3 entities"}; got != want {
+	got := [...]string{Count(1, "class"), Count(1234567, "class"), Count(0, "axiom"), Count(3, "entity")}
+	if want := [...]string{"1 class", "1,234,567 classes", "0 axioms", "3 entities"}; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

@@ -51,6 +51,10 @@ func classTree(o *outline.Outline) *tree {
 			t.Children[n] = append(t.Children[n], link(int(child.Node), child.Inferred))
 		}
 	}
+	// Obsolete classes have neither parents nor children, and would bury the real roots.
+	slices.SortStableFunc(t.Children[reasoner.Top], func(a, b int) int {
+		return min(1, len(t.Children[b/2])) - min(1, len(t.Children[a/2]))
+	})
 	for _, class := range o.Unsatisfiable() {
 		item := t.add(class.Label, class.IRI)
 		t.Children[reasoner.Bottom] = append(t.Children[reasoner.Bottom], link(item, false))
