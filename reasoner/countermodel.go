@@ -13,9 +13,12 @@ import (
 // a model of the ontology in which the axiom is false.
 type Countermodel struct {
 	// Checked says that the whole model was found to satisfy every supported axiom
-	// and to falsify this one. It is false only where counting left no finite model
-	// at hand, so that the elements are just the beginning of a model.
-	Checked  bool
+	// and to falsify this one. Unless the model is TooLarge, it is false only where
+	// counting left no finite model at hand, so that the elements just begin one.
+	Checked bool
+	// TooLarge says that the model is finite and satisfies the translation, but that
+	// its properties have too many pairs, tens of millions, to be checked one by one.
+	TooLarge bool
 	Size     int // the number of elements of the whole model
 	Elements []Element
 	Edges    []Edge
@@ -58,7 +61,7 @@ func (r *Reasoner) Countermodel(ctx context.Context, axiom owl.Axiom) (*Counterm
 			return nil, errNoCounterexample
 		}
 		world, err := countermodel.Read(ctx, r.ontology, r.covered(), axiom, w.translation, w.model)
-		if err == nil && w.finite {
+		if err == nil && w.finite && !world.TooLarge {
 			err = world.Check(ctx)
 		}
 		if err != nil {
@@ -92,10 +95,10 @@ func (r *Reasoner) withSharedValues(ctx context.Context, key owl.Axiom, w *witne
 }
 
 func (r *Reasoner) excerpt(ctx context.Context, world *countermodel.World, w *witness) (*Countermodel, error) {
-	c := &Countermodel{Checked: w.finite, Size: world.Size}
+	c := &Countermodel{Checked: w.finite && !world.TooLarge, TooLarge: w.finite && world.TooLarge, Size: world.Size}
 	elements, edges := world.Excerpt(w.state)
 	for i, d := range world.Describe(elements) {
-		types, err := r.mostSpecific(ctx, d.Types)
+		types, err := r.mostSpecific(ctx, world, d.Types)
 		if err != nil {
 			return nil, err
 		}
@@ -108,18 +111,19 @@ func (r *Reasoner) excerpt(ctx context.Context, world *countermodel.World, w *wi
 	for _, e := range edges {
 		c.Edges = append(c.Edges, Edge(e))
 	}
-	return c, nil
+	return c, ctx.Err()
 }
 
-// mostSpecific drops each class that subsumes another of the list. It asks about
-// pairs, since classifying a whole ontology may cost far more than one model.
-func (r *Reasoner) mostSpecific(ctx context.Context, classes []owl.Expr) ([]owl.Expr, error) {
+// mostSpecific drops each class that subsumes another of the list. It asks about the
+// pairs that the world leaves open, since classifying may cost far more than a model.
+func (r *Reasoner) mostSpecific(ctx context.Context, world *countermodel.World, classes []owl.Expr) ([]owl.Expr, error) {
 	for i := len(classes) - 1; i >= 0; i-- {
 		for j, other := range classes {
-			if j == i {
+			inclusion := owl.Axiom{Kind: owl.SubClassOf, Args: []owl.Expr{other, classes[i]}}
+			if j == i || !world.Holds(inclusion) {
 				continue
 			}
-			above, err := r.entails(ctx, owl.Axiom{Kind: owl.SubClassOf, Args: []owl.Expr{other, classes[i]}})
+			above, err := r.entails(ctx, inclusion)
 			if err != nil && !errors.Is(err, ErrUndecided) {
 				return nil, err
 			}

@@ -146,3 +146,21 @@ func TestCountermodelWithoutAFiniteModel(t *testing.T) {
 		t.Errorf("Countermodel of what follows = %v, %v", model, err)
 	}
 }
+
+func TestCountermodelWithTooManyPairsToCheck(t *testing.T) {
+	v := owltest.New(t)
+	o, last := v.Ontology("Transitive: p"), v.Named('a')
+	for i := range 8000 {
+		next := v.Entity(owl.NamedIndividual, fmt.Sprint(owltest.Namespace, i))
+		o.Add(owl.Axiom{Kind: owl.ObjectPropertyAssertion, Args: []owl.Expr{v.Named('p'), last, next}})
+		last = next
+	}
+	r, err := reasoner.New(t.Context(), o, reasoner.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	model, err := r.Countermodel(t.Context(), v.Axiom("a Type A"))
+	if err != nil || model == nil || model.Checked || !model.TooLarge || len(model.Edges) == 0 {
+		t.Errorf("Countermodel = %v, %v; want a picture that is marked as too large", model, err)
+	}
+}

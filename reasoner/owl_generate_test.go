@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"strconv"
 	"strings"
+	"testing"
 
 	"github.com/starowl-reasoner/starowl/internal/owltest"
 	"github.com/starowl-reasoner/starowl/owl"
@@ -101,7 +102,7 @@ func (g owlGrammar) text(rng *rand.Rand, key rune, depth int) string {
 func (g owlGrammar) axiom(rng *rand.Rand) string { return g.text(rng, anyAxiom, 2+rng.IntN(2)) }
 
 // randomWorld returns an evaluator for a random interpretation of up to four elements.
-func randomWorld(rng *rand.Rand, v *owltest.Vocabulary) *semantics.Evaluator {
+func randomWorld(t testing.TB, rng *rand.Rand, v *owltest.Vocabulary) *semantics.Evaluator {
 	size := 1 + rng.IntN(4)
 	world := &semantics.Interpretation{
 		Size: size, Individuals: map[owl.Expr]int{}, Classes: map[owl.Expr][]int{},
@@ -129,5 +130,5 @@ func randomWorld(rng *rand.Rand, v *owltest.Vocabulary) *semantics.Evaluator {
 			world.Values[v.Named(name)] = append(world.Values[v.Named(name)], hpdl.Value{State: rng.IntN(size), Literal: l})
 		}
 	}
-	return semantics.New(v.Pool, world, countermodel.NewDatatypes(), nil)
+	return semantics.New(t.Context(), v.Pool, world, countermodel.NewDatatypes(), nil)
 }

@@ -50,7 +50,7 @@ type owlCase struct {
 func (m owlMix) newCase(t testing.TB, seed uint64) owlCase {
 	rng, v := rand.New(rand.NewPCG(seed, 7)), owltest.New(t)
 	c := owlCase{owlMix: m, goal: contradiction, refuted: seed%2 == 0}
-	world := randomWorld(rng, v)
+	world := randomWorld(t, rng, v)
 	for size := 4 + rng.IntN(10); len(c.axioms) < size; {
 		if text := m.grammar.axiom(rng); !c.refuted || world.Holds(v.Axiom(text)) {
 			c.axioms = append(c.axioms, text)

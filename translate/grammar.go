@@ -1,6 +1,8 @@
 package translate
 
 import (
+	"slices"
+
 	"github.com/starowl-reasoner/starowl/owl"
 	"github.com/starowl-reasoner/starowl/translate/internal/automata"
 	"github.com/starowl-reasoner/starowl/translate/internal/roles"
@@ -25,15 +27,22 @@ type check struct {
 }
 
 func newGrammar(t *Translation) *grammar {
-	spokes := automata.NewBuilder()
-	middle := spokes.States(1)
-	spokes.Embed(automata.Start, automata.OneOf(spokeStep.Symbol()), middle)
-	spokes.Embed(middle, automata.OneOf(spokeStep.Inverse().Symbol()), automata.End)
-	return &grammar{t: t, testOf: map[owl.Expr]int{}, paths: map[owl.Expr]*automata.Automaton{}, rules: []roles.Rule{
-		{Path: spokes.Finish(), Super: topStep, Defines: true},
-		{Path: automata.OneOf(), Super: bottomStep, Defines: true},
-		{Path: automata.OneOf(), Super: bottomDataStep, Defines: true},
-	}}
+	return &grammar{t: t, testOf: map[owl.Expr]int{}, paths: map[owl.Expr]*automata.Automaton{}}
+}
+
+// defineBuiltIn gives the top or the bottom property its rule, once a path has it.
+func (g *grammar) defineBuiltIn(step roles.Step) {
+	if slices.ContainsFunc(g.rules, func(r roles.Rule) bool { return r.Super == step }) {
+		return
+	}
+	b := automata.NewBuilder()
+	if isTop(step) {
+		g.t.hub.needed = true
+		middle := b.States(1)
+		b.Read(automata.Start, []automata.Letter{spokeStep.Symbol()}, middle)
+		b.Read(middle, []automata.Letter{spokeStep.Inverse().Symbol()}, automata.End)
+	}
+	g.rules = append(g.rules, roles.Rule{Path: b.Finish(), Super: step, Defines: true, Axiom: g.axiom})
 }
 
 func (g *grammar) later(run func()) { g.checks = append(g.checks, check{g.axiom, run}) }
@@ -63,7 +72,8 @@ func (g *grammar) include(in inclusion) {
 	case atomic && isBottom(super):
 		g.later(func() { t.global(t.hasNone(in.sub)) })
 	case atomic && t.property(super).definition == 0:
-		g.rules = append(g.rules, roles.Rule{Path: g.path(in.sub, false), Super: super, Axiom: g.axiom})
+		path := g.path(in.sub, false) // which may add rules
+		g.rules = append(g.rules, roles.Rule{Path: path, Super: super, Axiom: g.axiom})
 	default:
 		left, right := g.path(in.sub, false), g.path(in.super, false)
 		g.later(func() {
@@ -87,7 +97,9 @@ func (g *grammar) path(e owl.Expr, defines bool) *automata.Automaton {
 
 func (g *grammar) automaton(e owl.Expr) *automata.Automaton {
 	if step, ok := g.t.step(e); ok {
-		g.t.hub.needed = g.t.hub.needed || isTop(step)
+		if isTop(step) || isBottom(step) {
+			g.defineBuiltIn(step &^ 1)
+		}
 		return automata.OneOf(step.Symbol())
 	}
 	a, ok := g.paths[e]

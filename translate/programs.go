@@ -107,8 +107,13 @@ type languageKey struct {
 
 // language returns a program for the words of a step.
 func (t *Translation) language(s roles.Step, x extent) hpdl.Program {
-	t.hub.needed = t.hub.needed || isTop(s)
-	if t.hierarchy.Simple(s) {
+	switch {
+	case isTop(s):
+		t.hub.needed = true
+		return t.ABox.Sequence(t.spoke(), t.ABox.Converse(t.spoke()))
+	case isBottom(s):
+		return t.ABox.Choice()
+	case t.hierarchy.Simple(s):
 		x = whole
 	}
 	key := languageKey{t.hierarchy.Canonical(s), x}

@@ -126,6 +126,5 @@ func (t *Translation) assertHub() {
 
 // atLeastAnywhere returns the formula that holds if n states of the model satisfy f.
 func (t *Translation) atLeastAnywhere(n uint64, f hpdl.Formula) hpdl.Formula {
-	back := t.ABox.Step(t.roleStep(spokeStep.Inverse()))
-	return t.atHub(t.ABox.AtMost(n-1, back, f)).Not()
+	return t.atHub(t.ABox.AtMost(n-1, t.ABox.Converse(t.spoke()), f)).Not()
 }

@@ -272,6 +272,6 @@ func (r *refuter) dataAxiom(kind owl.AxiomKind, args []owl.Expr) {
 func (r *refuter) toldUnder(sub, super owl.Expr) bool {
 	below, ok := r.step(sub)
 	above, atomic := r.step(super)
-	return sub == super || super == owl.TopDataProperty ||
+	return sub == super || super == owl.TopDataProperty || ok && isBottom(below) ||
 		ok && atomic && r.hierarchy.Language(above).Includes(r.hierarchy.Language(below))
 }

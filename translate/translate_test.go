@@ -71,7 +71,7 @@ func TestStatements(t *testing.T) {
 		{"harmless uses of top and bottom", "p SubPropertyOf top; bottom SubPropertyOf p; d SubPropertyOf topData; Transitive: top", ""},
 		{"under the bottom property", "p SubPropertyOf bottom; d SubPropertyOf bottomData", "global [p]false ;; global @maxvalues(0, d, true)"},
 		{"somewhere needs no hub", "a Type top some A", "a : <_spoke1>A"},
-		{"everywhere does", "a Type top only A", "@program $p1 = @automaton(0: _spoke1 -> 1 | 1: ^_spoke1 -> 2 | 2 final) ;; global <_spoke1>{_hub2} ;; a : [$p1]A"},
+		{"everywhere does", "a Type top only A", "global <_spoke1>{_hub2} ;; a : [_spoke1;^_spoke1]A"},
 	}
 	for _, tt := range tests {
 		t.Run(tt.name, func(t *testing.T) {

@@ -96,7 +96,7 @@ func (x *excerpt) evidence(class owl.Expr, element int) {
 	case owl.ObjectIntersectionOf, owl.ObjectUnionOf:
 		if in == (kind == owl.ObjectUnionOf) { // one operand decides
 			i := slices.IndexFunc(args, func(c owl.Expr) bool { return x.evaluator.Contains(c, element) == in })
-			args = args[i : i+1]
+			args = args[max(i, 0) : i+1]
 		}
 	case owl.ObjectComplementOf:
 	case owl.ObjectSomeValuesFrom, owl.ObjectAllValuesFrom,
@@ -119,7 +119,7 @@ func (x *excerpt) successors(kind owl.Kind, path, filler owl.Expr, element int, 
 	ends := x.evaluator.Ends(path, element)
 	if kind == owl.ObjectSomeValuesFrom && in || kind == owl.ObjectAllValuesFrom && !in { // one successor decides
 		i := slices.IndexFunc(ends, func(y int) bool { return x.evaluator.Contains(filler, y) == in })
-		ends = ends[i : i+1]
+		ends = ends[max(i, 0) : i+1]
 	}
 	for _, y := range x.follow(path, element, ends) {
 		x.evidence(filler, y)

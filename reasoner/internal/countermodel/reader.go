@@ -1,6 +1,7 @@
 package countermodel
 
 import (
+	"context"
 	"slices"
 
 	"github.com/starowl-reasoner/starowl/owl"
@@ -11,18 +12,38 @@ import (
 // A reader fills a world from a Kripke model, one entity at a time.
 type reader struct {
 	*World
+	ctx     context.Context
 	t       *translate.Translation
 	model   *hpdl.Model
 	sources map[hpdl.Step][]int
 	steps   map[hpdl.Program][]hpdl.Step
 	tested  map[hpdl.Formula][]bool
+	next    map[move][]int
+	room    int    // for pairs
+	seen    []bool // all false between runs
 }
 
-func newReader(w *World, t *translate.Translation, m *hpdl.Model) *reader {
-	r := &reader{w, t, m, map[hpdl.Step][]int{}, map[hpdl.Program][]hpdl.Step{}, map[hpdl.Formula][]bool{}}
+// The pairs that all properties together may have: this many, and some for each
+// edge of the model. A transitive property can have the square of its edges.
+const (
+	maxPairs        = 1 << 24
+	maxPairsPerEdge = 8
+)
+
+type move struct {
+	letter hpdl.Program
+	from   int
+}
+
+func newReader(ctx context.Context, w *World, t *translate.Translation, m *hpdl.Model) *reader {
+	r := &reader{
+		World: w, ctx: ctx, t: t, model: m, sources: map[hpdl.Step][]int{}, steps: map[hpdl.Program][]hpdl.Step{},
+		tested: map[hpdl.Formula][]bool{}, next: map[move][]int{}, room: maxPairs,
+	}
 	w.links = make([][]link, m.States)
 	for role, pairs := range m.Edges {
 		step := hpdl.Role(role).Forward()
+		r.room += maxPairsPerEdge * len(pairs)
 		for _, p := range pairs {
 			r.join(p[0], step, p[1])
 			r.join(p[1], step.Converse(), p[0])
@@ -73,9 +94,40 @@ func (r *reader) objectProperty(e owl.Expr) {
 		}
 	}
 	a := store.Automaton(r.t.Language(e))
-	for _, x := range r.starts(a) {
+	starts := r.starts(a)
+	if r.reserve(a, starts); r.TooLarge {
+		r.ownEdgesOnly(e, a, starts)
+		return
+	}
+	for _, x := range starts {
+		if r.ctx.Err() != nil {
+			return
+		}
 		for _, y := range r.ends(a, x) {
 			r.Properties[e] = append(r.Properties[e], [2]int{x, y})
+		}
+	}
+}
+
+// reserve takes room for the pairs that an automaton joins, going by a sample of its starts.
+func (r *reader) reserve(a *hpdl.Automaton, starts []int) {
+	const samples = 32
+	stride := 1 + len(starts)/samples
+	for i := 0; i < len(starts) && !r.TooLarge; i += stride {
+		r.room -= stride * len(r.ends(a, starts[i]))
+		r.TooLarge = r.room < 0
+	}
+}
+
+// ownEdgesOnly gives a property its words of one step, which is enough for a picture.
+func (r *reader) ownEdgesOnly(e owl.Expr, a *hpdl.Automaton, starts []int) {
+	for _, x := range starts {
+		for _, m := range a.States[0].Moves {
+			if a.States[m.To].Final {
+				for _, y := range r.successors(m.Letter, x) {
+					r.Properties[e] = append(r.Properties[e], [2]int{x, y})
+				}
+			}
 		}
 	}
 }
@@ -108,33 +160,50 @@ func (r *reader) starts(a *hpdl.Automaton) []int {
 
 // ends returns the elements at which a run from x ends. Some may repeat.
 func (r *reader) ends(a *hpdl.Automaton, x int) []int {
-	type place struct{ state, element int }
-	var found []int
-	todo := []place{{0, x}}
-	seen := map[place]bool{todo[0]: true}
-	visit := func(p place) {
-		if !seen[p] {
-			seen[p], todo = true, append(todo, p)
-		}
+	if need := len(a.States) * r.Size; len(r.seen) < need {
+		r.seen = make([]bool, need)
 	}
-	for ; len(todo) > 0; todo = todo[1:] {
-		state, y := a.States[todo[0].state], todo[0].element
+	var found []int
+	places := []int{x} // each is a state times Size, plus an element
+	r.seen[x] = true
+	for i := 0; i < len(places); i++ { //nolint:intrange // the list grows
+		state, y := a.States[places[i]/r.Size], places[i]%r.Size
 		if state.Final {
 			found = append(found, y)
 		}
 		for _, m := range state.Moves {
-			if r.t.ABox.ProgramKind(m.Letter) == hpdl.KindTest && r.passes(r.t.ABox.Tested(m.Letter), y) {
-				visit(place{m.To, y})
-			}
-			steps := r.stepsOf(m.Letter)
-			for _, l := range r.links[y] {
-				if _, ok := slices.BinarySearch(steps, l.step); ok {
-					visit(place{m.To, l.to})
+			for _, z := range r.successors(m.Letter, y) {
+				if next := m.To*r.Size + z; !r.seen[next] {
+					r.seen[next], places = true, append(places, next)
 				}
 			}
 		}
 	}
+	for _, place := range places {
+		r.seen[place] = false
+	}
 	return found
+}
+
+// successors returns the elements that one letter leads to from x.
+func (r *reader) successors(letter hpdl.Program, x int) []int {
+	next, known := r.next[move{letter, x}]
+	if known {
+		return next
+	}
+	if r.t.ABox.ProgramKind(letter) == hpdl.KindTest && r.passes(r.t.ABox.Tested(letter), x) {
+		next = append(next, x)
+	}
+	steps := r.stepsOf(letter)
+	for _, l := range r.links[x] {
+		if _, ok := slices.BinarySearch(steps, l.step); ok {
+			next = append(next, l.to)
+		}
+	}
+	slices.Sort(next)
+	next = slices.Compact(next)
+	r.next[move{letter, x}] = next
+	return next
 }
 
 // passes evaluates a test of a property's language: a constant or a proposition.

@@ -18,6 +18,9 @@ import (
 // A World is a model in the vocabulary of an ontology, made to falsify a goal.
 type World struct {
 	semantics.Interpretation
+	// TooLarge says that some properties lack the pairs that chains and transitivity
+	// add, as those are too many to list. Such a world cannot be checked.
+	TooLarge bool
 
 	pool      *owl.Pool
 	axioms    []owl.Axiom
@@ -47,7 +50,7 @@ func Read(ctx context.Context, o *owl.Ontology, axioms []int, goal owl.Axiom, t 
 	for _, i := range axioms {
 		w.axioms = append(w.axioms, o.Axiom(i))
 	}
-	r := newReader(w, t, m)
+	r := newReader(ctx, w, t, m)
 	question := o.Sibling()
 	question.Add(goal)
 	for _, e := range o.Signature(owl.AnonymousIndividual) { // those of the goal alone may be anything
@@ -77,9 +80,12 @@ func Read(ctx context.Context, o *owl.Ontology, axioms []int, goal owl.Axiom, t 
 		}
 	}
 	w.Values[owl.TopDataProperty] = slices.Concat(m.Values...)
-	w.evaluator = semantics.New(o.Pool, &w.Interpretation, NewDatatypes(), w.axioms)
-	return w, nil
+	w.evaluator = semantics.New(ctx, o.Pool, &w.Interpretation, NewDatatypes(), w.axioms)
+	return w, ctx.Err()
 }
+
+// Holds reports whether an axiom is true in the world.
+func (w *World) Holds(a owl.Axiom) bool { return w.evaluator.Holds(a) }
 
 // isNamed reports whether the user has a word for a link, in either direction.
 func (w *World) isNamed(l link) bool { return len(w.named[l.step])+len(w.named[l.step.Converse()]) > 0 }
@@ -87,17 +93,18 @@ func (w *World) isNamed(l link) bool { return len(w.named[l.step])+len(w.named[l
 // Check returns an error unless the axioms are true in the world and the goal is false.
 func (w *World) Check(ctx context.Context) error {
 	for _, a := range w.axioms {
+		holds := w.evaluator.Holds(a)
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if !w.evaluator.Holds(a) {
+		if !holds {
 			return fmt.Errorf("internal error: the countermodel breaks the %v axiom at %v", a.Kind, a.Source)
 		}
 	}
-	if w.evaluator.Holds(w.goal) {
+	if w.evaluator.Holds(w.goal) && ctx.Err() == nil {
 		return fmt.Errorf("internal error: the %v axiom is true in its countermodel", w.goal.Kind)
 	}
-	return nil
+	return ctx.Err()
 }
 
 type datatypes struct {

@@ -29,6 +29,13 @@ func (s *search) argument(justification []int) []int {
 	for _, i := range rest {
 		entities[i] = signature(s.o.Pool, nil, s.o.Axiom(i).Args...)
 	}
+	var conclusion owl.Expr // the class that the argument should arrive at last
+	switch s.goal.Kind {
+	case owl.SubClassOf:
+		conclusion = s.goal.Args[1]
+	case owl.ClassAssertion:
+		conclusion = s.goal.Args[0]
+	}
 	ordered := make([]int, 0, len(rest))
 	for len(rest) > 0 && s.ctx.Err() == nil {
 		next, best := 0, -1
@@ -40,6 +47,9 @@ func (s *search) argument(justification []int) []int {
 			}
 			for _, e := range about {
 				latest = max(latest, recency[e])
+			}
+			if slices.Contains(entities[i], conclusion) {
+				latest = 0
 			}
 			if latest > best && !known.isLocal(a) {
 				next, best = at, latest

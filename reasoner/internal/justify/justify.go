@@ -89,7 +89,7 @@ func (s *search) minimal(candidates []int) ([]int, error) {
 		if len(candidates) <= maxNarrowed {
 			candidates = s.narrowed(needed, candidates)
 		}
-		n, err := s.shortestPrefix(needed, candidates, tight)
+		n, err := s.shortestPrefix(needed, candidates, tight || len(candidates) <= fewCandidates)
 		if err != nil {
 			return nil, err
 		}
@@ -116,6 +116,9 @@ func (s *search) confirmed(axioms []int) ([]int, error) {
 	}
 	return axioms, nil
 }
+
+// fewCandidates is the size up to which a narrowed module is mostly needed.
+const fewCandidates = 12
 
 // maxNarrowed is the size past which narrowing a module costs more than finding a
 // prefix of it that is small enough to narrow.

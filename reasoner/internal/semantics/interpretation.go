@@ -7,6 +7,7 @@
 package semantics
 
 import (
+	"context"
 	"slices"
 
 	"github.com/starowl-reasoner/starowl/owl"
@@ -35,12 +36,14 @@ type Datatypes interface {
 
 // An Evaluator judges axioms in one interpretation.
 type Evaluator struct {
+	ctx         context.Context
 	pool        *owl.Pool
 	world       *Interpretation
 	data        Datatypes
 	definitions map[owl.Expr]owl.Expr
 
 	everything set
+	marked     []bool           // by element; all false between uses
 	bound      map[owl.Expr]int // the anonymous individuals that are being tried
 	relations  map[owl.Expr]*relation
 	extensions map[owl.Expr]set
@@ -63,11 +66,12 @@ type relation struct {
 
 // New returns an evaluator for an interpretation, which must not change. A
 // datatype means what the first of its definitions among the axioms says, and
-// those must not form a cycle.
-func New(pool *owl.Pool, world *Interpretation, data Datatypes, axioms []owl.Axiom) *Evaluator {
+// those must not form a cycle. Once ctx ends, its answers are quick and meaningless.
+func New(ctx context.Context, pool *owl.Pool, world *Interpretation, data Datatypes, axioms []owl.Axiom) *Evaluator {
 	e := &Evaluator{
-		pool: pool, world: world, data: data, definitions: map[owl.Expr]owl.Expr{},
-		everything: make(set, world.Size), bound: map[owl.Expr]int{}, relations: map[owl.Expr]*relation{},
+		ctx: ctx, pool: pool, world: world, data: data, definitions: map[owl.Expr]owl.Expr{},
+		everything: make(set, world.Size), marked: make([]bool, world.Size),
+		bound: map[owl.Expr]int{}, relations: map[owl.Expr]*relation{},
 		extensions: map[owl.Expr]set{}, members: map[membership]bool{}, valueOf: map[hpdl.Literal]int{},
 	}
 	for x := range e.everything {

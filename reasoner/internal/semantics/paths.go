@@ -10,7 +10,7 @@ import (
 // image returns the elements that a path leads to from any of a set, or if
 // backward, those from which it leads into the set.
 func (e *Evaluator) image(path owl.Expr, from set, backward bool) set {
-	if len(from) == 0 {
+	if len(from) == 0 || e.ctx.Err() != nil {
 		return nil
 	}
 	args := e.pool.Args(path)
@@ -54,17 +54,19 @@ func (e *Evaluator) propertyImage(property owl.Expr, from set, backward bool) se
 	if len(from) == 1 {
 		return side[from[0]]
 	}
-	var ends []int
 	if len(side) < len(from) {
-		for x, next := range side {
-			if from.has(x) {
-				ends = append(ends, next...)
+		from = set(slices.Collect(maps.Keys(side))).filter(from.has)
+	}
+	var ends []int
+	for _, x := range from {
+		for _, y := range side[x] {
+			if !e.marked[y] {
+				e.marked[y], ends = true, append(ends, y)
 			}
 		}
-		return newSet(ends)
 	}
-	for _, x := range from {
-		ends = append(ends, side[x]...)
+	for _, y := range ends {
+		e.marked[y] = false
 	}
 	return newSet(ends)
 }

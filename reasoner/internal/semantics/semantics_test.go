@@ -16,9 +16,9 @@ func integer(element int, lexical string) hpdl.Value {
 }
 
 // In the interpretation, p is the line 0 → 1 → 2 → 3 and q its transitive closure.
-func evaluator(v *owltest.Vocabulary) *semantics.Evaluator {
+func evaluator(t *testing.T, v *owltest.Vocabulary) *semantics.Evaluator {
 	n := v.Named
-	return semantics.New(v.Pool, &semantics.Interpretation{
+	return semantics.New(t.Context(), v.Pool, &semantics.Interpretation{
 		Size:        4,
 		Individuals: map[owl.Expr]int{n('a'): 0, n('b'): 1, n('c'): 1},
 		Classes:     map[owl.Expr][]int{n('A'): {0, 1}, n('B'): {3, 2}, n('C'): {3}, n('D'): {0}},
@@ -60,7 +60,7 @@ func TestHolds(t *testing.T) {
 		{"x Type C; x p y; b p x", "x Type E; x p x; x p a"},
 	}
 	v := owltest.New(t)
-	e := evaluator(v)
+	e := evaluator(t, v)
 	for _, tt := range tests {
 		for want, texts := range map[bool]string{true: tt.true, false: tt.false} {
 			for text := range strings.SplitSeq(texts, ";") {
