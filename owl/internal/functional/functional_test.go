@@ -42,7 +42,7 @@ func TestRead(t *testing.T) {
 		`DataPropertyAssertion(:p _:x "\\\"#)\\")`:                 `DataPropertyAssertion(p _ "\\\"#)\\")`,
 		`Annotation(Annotation(:p _:x) :q :v)`:                     `Annotation(q v Annotation(p _))`,
 		"Import(<other>)":                                          "Import http://example.org/base/other",
-		"DLSafeRule(Body() Head(ClassAtom(:A :i)))":                "Rule(RuleAtoms() RuleAtoms(ClassAtom(A i)))",
+		"DLSafeRule(Body() Head(BuiltInAtom(:A :i)))":              "Rule(RuleAtoms() RuleAtoms(BuiltInAtom(A i)))",
 	} {
 		owltest.Same(t, owltest.Dump(read.Must(t, document(text))), []string{want})
 	}

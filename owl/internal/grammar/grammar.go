@@ -52,10 +52,11 @@ var (
 	subject     = newSort("an IRI or an anonymous individual", owl.IRI, 1<<owl.AnonymousIndividual)
 	value       = newSort("an IRI, a literal or an anonymous individual", owl.IRI, subject.kinds, literal.kinds)
 
-	atoms    = newSort("a rule's Body or Head", 0, 1<<owl.RuleAtoms)
-	atom     = newSort("an atom", 0, span(owl.ClassAtom, owl.DifferentIndividualsAtom))
-	argument = newSort("a variable or an individual", owl.NamedIndividual, individual.kinds, 1<<owl.Variable)
-	datum    = newSort("a variable or a literal", 0, literal.kinds, 1<<owl.Variable)
+	atoms = newSort("a rule's Body or Head", 0, 1<<owl.RuleAtoms)
+	atom  = newSort("an atom", 0, span(owl.ClassAtom, owl.DifferentIndividualsAtom))
+
+	// SWRL tells arguments that are data from individuals. Editors do not, and a rule is only listed.
+	argument = newSort("a variable, an individual or a literal", owl.NamedIndividual, individual.kinds, literal.kinds, 1<<owl.Variable)
 )
 
 // A Constructor makes an expression or an axiom of its operands.
@@ -208,10 +209,10 @@ var expressions = [...]Constructor{
 	owl.RuleAtoms:                optional(many(atom)),
 	owl.Variable:                 of(IRI),
 	owl.ClassAtom:                of(class, argument),
-	owl.DataRangeAtom:            of(DataRange, datum),
+	owl.DataRangeAtom:            of(DataRange, argument),
 	owl.ObjectPropertyAtom:       of(ObjectProperty, argument, argument),
-	owl.DataPropertyAtom:         of(DataProperty, argument, datum),
-	owl.BuiltInAtom:              optional(many(IRI, datum)),
+	owl.DataPropertyAtom:         of(DataProperty, argument, argument),
+	owl.BuiltInAtom:              optional(many(IRI, argument)),
 	owl.SameIndividualAtom:       of(argument, argument),
 	owl.DifferentIndividualsAtom: of(argument, argument),
 }

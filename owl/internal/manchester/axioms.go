@@ -1,6 +1,7 @@
 package manchester
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/starowl-reasoner/starowl/owl"
@@ -111,54 +112,48 @@ func (p *parser) atoms() owl.Expr {
 func (p *parser) ruleAtom() owl.Expr {
 	predicate := p.path()
 	p.expect("(")
-	args := p.list(p.argument)
+	var args []owl.Expr
+	for more := !p.tok.is(")"); more; more = p.accept(",") {
+		args = append(args, p.argument())
+	}
 	p.expect(")")
-	individual := func(i int) owl.Expr { return p.argumentOf(args[i], false) }
-	datum := func(i int) owl.Expr { return p.argumentOf(args[i], true) }
+	kind, want := p.atomKind(predicate, len(args))
+	if want != 0 {
+		args = slices.Insert(args, 0, p.build(predicate, want))
+	}
+	return p.pool.Make(kind, args...)
+}
 
-	unary := naming.Class | naming.Datatype
-	known := func(want naming.Kinds) bool { return predicate.kind != owl.IRI || p.possible(predicate, want) != 0 }
+// atomKind returns the kind of an atom, and that of its predicate if that is an operand.
+func (p *parser) atomKind(predicate node, arity int) (owl.Kind, naming.Kinds) {
+	is := func(want naming.Kinds) bool { return p.possible(predicate, want) != 0 }
 	switch name := predicate.tok.keyword(); {
-	case len(args) == 2 && strings.EqualFold(name, "SameAs"):
-		return p.pool.Make(owl.SameIndividualAtom, individual(0), individual(1))
-	case len(args) == 2 && strings.EqualFold(name, "DifferentFrom"):
-		return p.pool.Make(owl.DifferentIndividualsAtom, individual(0), individual(1))
-	case len(args) == 1 && known(unary) && p.choose(unary, predicate) == naming.Class:
-		return p.pool.Make(owl.ClassAtom, p.build(predicate, naming.Class), individual(0))
-	case len(args) == 1 && known(unary):
-		return p.pool.Make(owl.DataRangeAtom, p.build(predicate, naming.Datatype), datum(0))
-	case len(args) == 2 && known(naming.DataProperty) && p.isData(predicate, args[1:], true):
-		return p.pool.Make(owl.DataPropertyAtom, p.build(predicate, naming.DataProperty), individual(0), datum(1))
-	case len(args) == 2 && known(naming.ObjectProperty):
-		return p.pool.Make(owl.ObjectPropertyAtom, p.build(predicate, naming.ObjectProperty), individual(0), individual(1))
+	case arity == 2 && strings.EqualFold(name, "SameAs"):
+		return owl.SameIndividualAtom, 0
+	case arity == 2 && strings.EqualFold(name, "DifferentFrom"):
+		return owl.DifferentIndividualsAtom, 0
+	case arity == 2 && is(naming.ObjectProperty):
+		return owl.ObjectPropertyAtom, naming.ObjectProperty
+	case arity == 2 && is(naming.DataProperty):
+		return owl.DataPropertyAtom, naming.DataProperty
+	case arity == 1 && is(naming.Datatype):
+		return owl.DataRangeAtom, naming.Datatype
+	case arity == 1 && (predicate.kind != owl.IRI || is(naming.Class)):
+		return owl.ClassAtom, naming.Class
 	}
-	operands := []owl.Expr{p.build(predicate, naming.AnyIRI)}
-	for i := range args {
-		operands = append(operands, datum(i))
-	}
-	return p.pool.Make(owl.BuiltInAtom, operands...)
+	return owl.BuiltInAtom, naming.AnyIRI
 }
 
-func (p *parser) argument() node {
-	if !p.accept("?") {
-		return p.value()
-	}
-	n := p.value()
-	if n.tok.kind == word && !strings.Contains(n.tok.text, ":") {
-		n.expr = p.pool.Entity(owl.IRI, variables+n.tok.text)
-	} else {
-		n.expr = p.build(n, naming.AnyIRI)
-	}
-	n.kind = owl.Variable
-	return n
-}
-
-func (p *parser) argumentOf(n node, isDatum bool) owl.Expr {
-	switch {
-	case n.kind == owl.Variable:
-		return p.pool.Make(owl.Variable, n.expr)
-	case isDatum:
+func (p *parser) argument() owl.Expr {
+	isVariable := p.accept("?")
+	switch n := p.value(); {
+	case isVariable && n.tok.kind == word && !strings.Contains(n.tok.text, ":"):
+		return p.pool.Make(owl.Variable, p.pool.Entity(owl.IRI, variables+n.tok.text))
+	case isVariable:
+		return p.pool.Make(owl.Variable, p.build(n, naming.AnyIRI))
+	case p.isLiteral(n):
 		return p.literal(n)
+	default:
+		return p.build(n, naming.Individual)
 	}
-	return p.build(n, naming.Individual)
 }
