@@ -38,8 +38,8 @@ type feature struct {
 
 // A censusPlan is what a state remembers of its census.
 type censusPlan struct {
-	drawnIn          []atom // needs that take part though no limit is tight
-	byParent, bySelf []atom // needs that these serve
+	drawnIn []atom // needs that take part though no limit is tight
+	bySelf  []atom // needs that the state serves itself
 }
 
 func (e *Engine) drawIntoCensus(s *state, need atom) {
@@ -244,12 +244,11 @@ func (c *census) clause(conflict *counting.Conflict) []sat.Lit {
 // build makes an edge for each kind. It returns replan if it has had to add to the problem.
 func (c *census) build(kinds []counting.Kind) verdict {
 	s, result := c.state, open
-	s.edges, s.census.byParent, s.census.bySelf = s.edges[:0], nil, nil
+	s.edges, s.census.bySelf = s.edges[:0], nil
 	for _, kind := range kinds {
 		edge := c.edgeOf(kind)
 		switch who := c.who(kind); {
 		case who.is == theParent:
-			s.census.byParent = edge.serves
 		case who.is == theSelf:
 			s.census.bySelf = edge.serves
 		default:

@@ -26,6 +26,7 @@ type complexNode struct {
 	current     individual   // the one whose state is being explored, or Nobody
 	lemmas      map[lemma]bool
 	promotions  map[atom]*promotion
+	promoted    int // names made so
 }
 
 type named struct {

@@ -116,10 +116,13 @@ func (e *Engine) objections(s *state, edge *edge, target *state, named individua
 	}
 	if named == rules.Nobody && len(e.foreign.meanings) > 0 {
 		for a := range e.ofKind(target, rules.IsForeign) {
-			if !grants(s, edge, e.meaningOf(a)) {
+			if m := e.meaningOf(a); !grants(s, edge, m) || m.sort == exit && e.blameExit(&blame{}, s, edge, a) {
 				lits = append(lits, sat.Neg(a))
 			}
 		}
+	}
+	if named != rules.Nobody && e.graph.namedExits && e.blameExit(&blame{}, s, edge, e.rules.FindNominal(named)) {
+		lits = append(lits, sat.Neg(e.rules.FindNominal(named)))
 	}
 	return lits
 }
@@ -178,7 +181,7 @@ func (e *Engine) blame(s *state, edge *edge, core []sat.Lit) blame {
 			b.notSelf = true
 		case m.sort == namedFact:
 			b.clause = append(b.clause, sat.Pos(a))
-		case l.IsNeg() && e.blameObjection(&b, s, edge, a):
+		case l.IsNeg() && (e.blameObjection(&b, s, edge, a) || e.blameExit(&b, s, edge, a)):
 		case !l.IsNeg() && e.blameRequirement(&b, s, edge, a):
 		default:
 			b.others = append(b.others, l)

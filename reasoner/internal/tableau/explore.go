@@ -124,9 +124,10 @@ func (e *Engine) expand(s *state) verdict {
 func (e *Engine) locallyPossible(s *state) bool {
 	var data []atom
 	for _, a := range s.special {
-		if e.rules.Kind(a) == rules.IsData {
+		switch sort := e.meaningOf(a).sort; {
+		case e.rules.Kind(a) == rules.IsData:
 			data = append(data, a)
-		} else if e.meaningOf(a).sort == moreNames && !e.extendPromotion(s, a) {
+		case sort == moreNames && !e.extendPromotion(s, a), sort == exit && !e.exitsAgree(s, a):
 			return false
 		}
 	}

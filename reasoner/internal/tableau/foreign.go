@@ -9,10 +9,12 @@ import (
 // A meaning is what an atom of the search says. Most are about something other
 // than the state itself, and so are demands that its users must check.
 type meaning struct {
-	sort sort
-	step hpdl.Step
-	atom atom
-	fact sat.Lit
+	sort  sort
+	step  hpdl.Step
+	atom  atom
+	fact  sat.Lit
+	next  atom
+	where individual
 }
 
 type sort uint8
@@ -24,6 +26,7 @@ const (
 	upHas           // the predecessor holds atom
 	upLacks         // the predecessor does not hold atom
 	upIsSelf        // the predecessor is this very state
+	exit            // the path for the eventuality atom later is at where, as next
 	inFocus         // of all that a pursuit has met, this state is nearest to fulfilling atom
 	moreNames       // the state has one of a promotion's names that are not made yet
 )

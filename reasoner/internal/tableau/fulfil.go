@@ -25,8 +25,8 @@ type fulfilment struct {
 	waiting map[promise][]waiter
 	todo    []promise
 
-	// rigid is set if a path can come back to a state that it has left, through a
-	// name or by climbing. Twins cannot then be taken in turn; only the first counts.
+	// rigid is set if a path may pass a state twice, through a name or by going down
+	// again. Twins cannot then be taken in turn; only the first counts.
 	rigid bool
 }
 
@@ -68,6 +68,9 @@ func (e *Engine) eventualitiesHold(root *goal) bool {
 	if len(e.rules.Events) == 0 {
 		return true
 	}
+	if e.graph.namedExits && e.namedExitsCircle() {
+		return false
+	}
 	f := &fulfilment{Engine: e, outcome: map[promise]atom{}, waiting: map[promise][]waiter{}}
 	f.gather(root)
 	e.graph.rigid = f.rigid
@@ -90,6 +93,20 @@ func (e *Engine) eventualitiesHold(root *goal) bool {
 
 func (f *fulfilment) keeps(s *state, event atom) bool {
 	return s.settled || f.outcome[promise{s, event}] != rules.Bottom
+}
+
+// handsOver reports whether an edge leaves its path to a named state for good. That
+// state's own promises are checked, and they make no circle.
+func (f *fulfilment) handsOver(edge *edge) bool {
+	return f.graph.namedExits && edge.named != rules.Nobody
+}
+
+// beyond returns the outcome of the eventuality in focus at the target of an edge.
+func (f *fulfilment) beyond(edge *edge) atom {
+	if f.handsOver(edge) || edge.target.settled {
+		return rules.Top
+	}
+	return f.outcome[promise{edge.target, edge.goal.focus}]
 }
 
 // gather lists the states in reach of whatever has changed.
@@ -121,11 +138,11 @@ func (f *fulfilment) gather(root *goal) {
 			break
 		}
 		s := f.states[i]
-		f.rigid = f.rigid || s.census != nil && slices.ContainsFunc(s.census.byParent, func(a atom) bool { return f.focusOf(a) != rules.Bottom })
+		f.rigid = f.rigid || f.descendsAgain(s)
 		for j := range s.edges {
 			edge := &s.edges[j]
 			if edge.named != rules.Nobody && edge.goal.focus != rules.Bottom {
-				f.rigid, f.graph.pathsMeetNames = true, true
+				f.rigid, f.graph.pathsMeetNames = f.rigid || !f.graph.namedExits, true
 			}
 			visit(edge.target)
 		}
@@ -155,11 +172,14 @@ func (f *fulfilment) start(p promise) {
 	}
 	for move := range f.moves(s, p.event) {
 		next := f.focusOf(move.Need)
-		if edge := f.edgeFor(s, move, f.rigid); edge != nil {
+		switch edge := f.edgeFor(s, move, f.rigid); {
+		case edge != nil && f.handsOver(edge):
+			f.conclude(p, rules.Top)
+		case edge != nil:
 			f.await(waiter{p, true}, promise{edge.target, next})
-		} else if slices.Contains(s.census.bySelf, move.Need) {
+		case slices.Contains(s.census.bySelf, move.Need):
 			f.await(waiter{p, false}, promise{s, next})
-		} else {
+		default:
 			f.conclude(p, next)
 		}
 	}
@@ -219,7 +239,7 @@ func (f *fulfilment) mend(broken []promise) {
 	var goals []*goal
 	for _, p := range slices.Backward(broken) {
 		for move := range f.moves(p.state, p.event) {
-			if edge := f.edgeFor(p.state, move, false); edge != nil && !f.keeps(edge.target, edge.goal.focus) {
+			if edge := f.edgeFor(p.state, move, false); edge != nil && f.beyond(edge) == rules.Bottom {
 				goals = append(goals, edge.goal)
 			}
 		}
@@ -241,7 +261,12 @@ func (f *fulfilment) mend(broken []promise) {
 	if f.stalling++; progress || f.stats.Lessons > lessons {
 		f.stalling = 0
 	}
-	if f.stalling > 2 {
-		giveUp("a star meets counting together with inverses or nominals, and its path was neither found nor ruled out")
+	switch {
+	case f.stalling <= 2:
+	case f.graph.pathsMeetNames && !f.graph.namedExits:
+		f.stalling = 0
+		f.useNamedExits()
+	default:
+		giveUp("several starred paths go down, come back and go down again through neighbours that counting merges")
 	}
 }

@@ -13,7 +13,7 @@ import (
 func (e *Engine) unmet(g *goal, b individual) iter.Seq[sat.Lit] {
 	return func(yield func(sat.Lit) bool) {
 		for _, l := range g.lits {
-			if e.rules.Kind(atomOf(l)) != rules.IsForeign && e.holdsAt(b, atomOf(l)) == l.IsNeg() && !yield(l) {
+			if (g.base != nil || e.rules.Kind(atomOf(l)) != rules.IsForeign) && e.holdsAt(b, atomOf(l)) == l.IsNeg() && !yield(l) {
 				return
 			}
 		}
@@ -106,7 +106,7 @@ const (
 	loopIsSelf                    // at : [step]({at} -> Self)
 	edgeGoesBack                  // at : [step]({other} -> <^step>{at})
 	fewAreNamed                   // at : limit -> [its steps](its qualifier -> {z1} | … | {zn})
-	sameBothWays // at : {other} implies other : {at}; a clause of the fact base
+	sameBothWays                  // at : {other} implies other : {at}; a clause of the fact base
 )
 
 // owedLemma returns a lemma without which a landed edge might break a statement.
@@ -189,9 +189,16 @@ type promotion struct {
 	options []atom // nil until it is extended: the next name, and the rest
 }
 
+// A path that must end at a name, with each step counted backwards, can make each
+// new name ask for another. Whether that can be decided is an open problem.
+const maxPromotedForPaths = 64
+
 // newPromotion returns an atom that means "one of n fresh names".
 func (e *Engine) newPromotion(n uint64) atom {
 	if n == 1 {
+		if e.abox.promoted++; e.abox.promoted > maxPromotedForPaths && e.stats.Pursuits > 0 {
+			giveUp("a star meets inverses, nominals and counting at once, and its paths need ever more names")
+		}
 		return e.rules.NominalAtom(e.rules.NewIndividual())
 	}
 	if e.abox.promotions == nil {

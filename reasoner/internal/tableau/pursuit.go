@@ -129,15 +129,32 @@ func (p *pursuit) blocks(s *state, edge *edge) (blame, bool) {
 	}
 	for a := range p.ofKind(s, rules.IsForeign) {
 		m := p.meaningOf(a)
-		if m.sort != inFocus || p.markers[marker{m.atom, false}] != a && p.markers[marker{m.atom, true}] != a || p.stopsAt(s, m.atom) {
+		if m.sort != inFocus || p.markers[marker{m.atom, false}] != a && p.markers[marker{m.atom, true}] != a {
 			continue
 		}
-		for move := range p.moves(s, m.atom) {
-			if slices.Contains(edge.serves, move.Need) && p.focusOf(move.Need) == edge.goal.focus {
-				b := p.blame(s, edge, cube)
-				b.serves, b.clause = append(b.serves, move.Need), append(b.clause, sat.Neg(a), sat.Neg(move.Option))
-				return b, true
+		// The path in focus is that of the marker's eventuality, and of all that it comes back as.
+		b, ok := p.blameStep(s, edge, cube, m.atom)
+		for back, then := range p.exitsOf(s, m.atom) {
+			if !ok && then.where == here {
+				b, ok = p.blameStep(s, edge, cube, then.next)
+				b.clause = append(b.clause, sat.Neg(back))
 			}
+		}
+		if ok {
+			b.clause = append(b.clause, sat.Neg(a))
+			return b, true
+		}
+	}
+	return blame{}, false
+}
+
+// blameStep blames an edge into the set if it is the next step for an eventuality.
+func (p *pursuit) blameStep(s *state, edge *edge, cube []sat.Lit, event atom) (blame, bool) {
+	for move := range p.moves(s, event) {
+		if !p.stopsAt(s, event) && slices.Contains(edge.serves, move.Need) && p.focusOf(move.Need) == edge.goal.focus {
+			b := p.blame(s, edge, cube)
+			b.serves, b.clause = append(b.serves, move.Need), append(b.clause, sat.Neg(move.Option))
+			return b, true
 		}
 	}
 	return blame{}, false
@@ -197,22 +214,35 @@ func (p *pursuit) adopt(g *goal, s *state) {
 // follow explores a state that is in focus and seeks on from it. If it returns
 // closed, the state is dead or will die when it is next explored.
 func (p *pursuit) follow(s *state, event atom) verdict {
-	if v := p.explore(s); v != open || p.stopsAt(s, event) {
-		return v
+	v := p.explore(s)
+	if v == open {
+		if v = p.goOn(s, event); v == closed {
+			p.invalidate(s)
+		}
+	}
+	return v
+}
+
+func (p *pursuit) goOn(s *state, event atom) verdict {
+	if p.stopsAt(s, event) {
+		return open
 	}
 	for move := range p.moves(s, event) {
-		edge := p.edgeFor(s, move, false)
-		if edge == nil || p.keeps(edge.target, edge.goal.focus) {
-			return open
+		v := closed
+		switch edge := p.edgeFor(s, move, false); {
+		case edge == nil && slices.Contains(s.census.bySelf, move.Need):
+			v = p.goOn(s, p.focusOf(move.Need))
+		case edge == nil, p.beyond(edge) == rules.Top:
+			v = open
+		case p.beyond(edge) != rules.Bottom && s.has(p.exitAtom(event, here, p.beyond(edge))):
+			v = p.goOn(s, p.beyond(edge))
+		case !p.met[edge.goal]:
+			v = p.seek(edge.goal)
 		}
-		if p.met[edge.goal] {
-			continue
-		}
-		if v := p.seek(edge.goal); v != closed || s.dead {
+		if v != closed || !s.checked {
 			return v
 		}
 	}
-	p.invalidate(s)
 	return closed
 }
 
@@ -220,7 +250,7 @@ func (p *pursuit) follow(s *state, event atom) verdict {
 // may change, so the label is taken as it is and what matters of it is denied.
 func (p *pursuit) seekAt(b individual, event atom) verdict {
 	n := p.abox.named[b]
-	if p.keeps(n.state, event) {
+	if p.graph.namedExits || p.keeps(n.state, event) {
 		return open
 	}
 	if p.visits[promiseAt{b, event}] {
@@ -255,24 +285,12 @@ func (p *pursuit) seekAt(b individual, event atom) verdict {
 	return closed
 }
 
-// adoptEdges gives s the edges by which its double fulfils an eventuality.
+// adoptEdges gives s the goals by which its double fulfils an eventuality. What a
+// census has decided is left alone, since it serves the other eventualities too.
 func (p *pursuit) adoptEdges(s, double *state, event atom) {
-	if s.dead || !double.planned || double.dead {
-		return
-	}
-	if s.census != nil || double.census != nil {
-		s.edges, s.census, s.planned = slices.Clone(double.edges), nil, true
-		if double.census != nil {
-			s.census = new(*double.census)
-		}
-		for i := range s.edges {
-			s.edges[i].generation = 0
-		}
-	} else {
-		for move := range p.moves(s, event) {
-			if edge := p.edgeFor(s, move, false); edge != nil {
-				edge.goal = p.edgeFor(double, move, false).goal
-			}
+	for move := range p.moves(s, event) {
+		if edge, better := p.edgeFor(s, move, false), p.edgeFor(double, move, false); edge != nil && better != nil && !edge.counted && !better.counted {
+			edge.goal = better.goal
 		}
 	}
 	p.invalidate(s)
@@ -316,7 +334,7 @@ func (p *pursuit) induce(g *goal) bool {
 		}
 		for move := range p.moves(s, event) {
 			edge := p.edgeFor(s, move, false)
-			if edge == nil || p.keeps(edge.target, edge.goal.focus) {
+			if edge == nil || p.beyond(edge) != rules.Bottom {
 				return false
 			}
 			widen(edge.goal)

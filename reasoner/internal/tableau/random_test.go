@@ -102,7 +102,7 @@ func questionsFault(ctx context.Context, lines []string) error {
 	for f := hpdl.Formula(2); int(f) < formulas; f += 1 + hpdl.Formula(formulas/8) {
 		got, err := engine.Satisfiable(ctx, f)
 		if err != nil {
-			return err
+			return fmt.Errorf("asked about %s: %w", abox.Format(f), err)
 		}
 		alone := randabox.Parse(lines)
 		alone.Somewhere = append(alone.Somewhere, f)
@@ -130,7 +130,10 @@ func try(t *testing.T, seed uint64, options randabox.Options) (decided bool) {
 		return err == nil
 	}
 	if !errors.Is(err, context.DeadlineExceeded) || strict {
-		lines = randabox.Shrink(lines, func(lines []string) bool { return run(lines) != nil })
+		lines = randabox.Shrink(lines, func(lines []string) bool {
+			again := run(lines)
+			return again != nil && errors.Is(again, ErrUndecided) == errors.Is(err, ErrUndecided)
+		})
 	}
 	t.Errorf("seed %d: %v\n%s", seed, run(lines), strings.Join(lines, "\n"))
 	return false

@@ -110,7 +110,7 @@ func (c *census) lacks(who singleSort, a atom) sat.Lit {
 }
 
 // canServe reports whether the label lets a single have a feature. If not, it
-// returns a literal without which it never can, if there is one.
+// returns the literals without one of which it never can.
 func (c *census) canServe(who singleSort, f feature) ([]sat.Lit, bool) {
 	if f.atom != rules.Bottom && !c.isNeed(f) {
 		return nil, c.singleFor(f.atom).is == who
@@ -139,24 +139,15 @@ func (c *census) canServe(who singleSort, f feature) ([]sat.Lit, bool) {
 			return []sat.Lit{sat.Pos(a)}, false
 		}
 	}
-	if option := c.loopingOption(f); who == theSelf && option != rules.Bottom {
-		return []sat.Lit{sat.Neg(option)}, false
+	if !c.isNeed(f) {
+		return nil, true
 	}
-	return nil, true
-}
-
-// loopingOption returns the option in the label by which a need passes an
-// eventuality on unchanged, or Bottom. No shortest path takes such a step to the
-// state that it is at.
-func (c *census) loopingOption(f feature) atom {
-	if c.isNeed(f) && c.focusOf(f.atom) != rules.Bottom {
-		for move := range c.moves(c.state, c.focusOf(f.atom)) {
-			if move.Need == f.atom {
-				return move.Option
-			}
-		}
+	where := above
+	if who == theSelf {
+		where = here
 	}
-	return rules.Bottom
+	unless := c.missingExit(c.state, f.atom, where, c.focusOf(f.atom))
+	return unless, unless == nil
 }
 
 // guardSingles adds to a clause what the singles took for granted: that there is

@@ -22,6 +22,7 @@ type graph struct {
 
 	round          uint32 // of fulfilment
 	rigid          bool   // as in the last round
+	namedExits     bool   // see useNamedExits
 	pathsMeetNames bool   // some eventuality has been passed on to a named state
 }
 
