@@ -127,6 +127,7 @@ func (c *contest) median(ctx context.Context, program string, args ...string) co
 		took := time.Since(start)
 		cancel()
 		if err != nil {
+			fmt.Fprintf(os.Stderr, "%s %s gave no answer after %.0f s: %v\n", filepath.Base(program), args[0], took.Seconds(), err)
 			return cost{}
 		}
 		seconds, megabytes = append(seconds, took.Seconds()), append(megabytes, peakMegabytes(cmd.ProcessState))

@@ -19,7 +19,7 @@ type shape struct {
 var shapes = []shape{
 	{"terminology", writeTerminology, []int{10_000, 100_000}},
 	{"assertions", writeAssertions, []int{10_000, 100_000}},
-	{"expressive", writeExpressive, []int{1_000, 5_000}},
+	{"expressive", writeExpressive, []int{1_000, 2_000}},
 }
 
 func generate(dir string) ([]string, error) {

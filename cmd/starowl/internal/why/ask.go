@@ -94,7 +94,7 @@ func (a Asker) derived(found []reasoner.Derived) []Derived {
 }
 
 func (a Asker) countermodel(model *reasoner.Countermodel) *Countermodel {
-	c := &Countermodel{Checked: model.Checked, Size: model.Size, Edges: []Edge{}}
+	c := &Countermodel{Checked: model.Checked, TooLarge: model.TooLarge, Size: model.Size, Edges: []Edge{}}
 	unnamed := 0
 	for _, e := range model.Elements {
 		element := Element{

@@ -157,10 +157,12 @@ func (c *Countermodel) Picture() *picture.Graph {
 }
 
 func (c *Countermodel) caption() string {
-	if !c.Checked {
+	text := "This countermodel was checked: every axiom in use holds in it, and this one fails at the witness."
+	if c.TooLarge {
+		text = "Unchecked: this countermodel is finished, but has too many edges to check against the axioms."
+	} else if !c.Checked {
 		return "Unchecked: no finite model is at hand, so this is an unfinished picture of one in which the axiom is false."
 	}
-	text := "This countermodel was checked: every axiom in use holds in it, and this one fails at the witness."
 	if len(c.Elements) < c.Size {
 		text += fmt.Sprintf(" Shown: %d of its %d individuals.", len(c.Elements), c.Size)
 	}

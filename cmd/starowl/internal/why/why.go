@@ -66,7 +66,8 @@ type Suspect struct {
 // A Countermodel shows the part of a model in which an axiom is false.
 type Countermodel struct {
 	Checked  bool      `json:"checked"`
-	Size     int       `json:"size"` // of the whole model
+	TooLarge bool      `json:"tooLarge,omitempty"` // to check, though it is finished
+	Size     int       `json:"size"`               // of the whole model
 	Elements []Element `json:"elements"`
 	Edges    []Edge    `json:"edges"`
 }
