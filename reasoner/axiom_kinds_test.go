@@ -2,9 +2,11 @@ package reasoner_test
 
 import (
 	"errors"
+	"fmt"
 	"testing"
 
 	"github.com/starowl-reasoner/starowl/internal/owltest"
+	"github.com/starowl-reasoner/starowl/owl"
 	"github.com/starowl-reasoner/starowl/reasoner"
 	"github.com/starowl-reasoner/starowl/translate"
 )
@@ -60,6 +62,7 @@ func TestEveryKindOfConclusion(t *testing.T) {
 		{"a Type p some (A and q some B)", "a p x; x q y; y Type B", "a p x; x Type B"},
 		{"A SubClassOf p some B; a Type q some A", "x p y; y Type B; z q x", "x p y; x Type B"},
 		{"a p c; b q c; c d 1", "a p x; b q x; x d 1", "x p a"},
+		{"x p a; x Type A", "a Type inverse p some A; y Type A", "a Type A"},
 	}
 	for _, tt := range tests {
 		t.Run(tt.follows, func(t *testing.T) {
@@ -86,5 +89,24 @@ func TestConclusionsThatAreRefused(t *testing.T) {
 		if _, err := r.Entails(t.Context(), v.Axioms(conclusion)...); !errors.Is(err, translate.ErrUnsupported) {
 			t.Errorf("Entails(%s): %v; want ErrUnsupported", conclusion, err)
 		}
+	}
+}
+
+// Long lists of disjoint classes are not translated pair by pair.
+func TestManyDisjointClasses(t *testing.T) {
+	v := owltest.New(t)
+	classes := make([]owl.Expr, 40)
+	for i := range classes {
+		classes[i] = v.Entity(owl.Class, fmt.Sprint(owltest.Namespace, i))
+	}
+	disjoint := owl.Axiom{Kind: owl.DisjointClasses, Args: classes}
+	r, err := reasoner.New(t.Context(), v.Of([]owl.Axiom{disjoint}), reasoner.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	entailed, err := r.Entails(t.Context(), disjoint)
+	empty, failure := r.Unsatisfiable(t.Context())
+	if !entailed || len(empty) > 0 || err != nil || failure != nil {
+		t.Errorf("entailed: %v, %v; unsatisfiable: %v, %v", entailed, err, empty, failure)
 	}
 }

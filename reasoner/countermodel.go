@@ -60,8 +60,9 @@ func (r *Reasoner) Countermodel(ctx context.Context, axiom owl.Axiom) (*Counterm
 		if w == nil {
 			return nil, errNoCounterexample
 		}
-		world, err := countermodel.Read(ctx, r.ontology, r.covered(), axiom, w.translation, w.model)
-		if err == nil && w.finite && !world.TooLarge {
+		source := countermodel.Source{Translation: w.translation, Model: w.model, Finished: w.finite}
+		world, err := countermodel.Read(ctx, r.ontology, r.covered(), axiom, source)
+		if err == nil && !world.Sketch {
 			err = world.Check(ctx)
 		}
 		if err != nil {
@@ -95,7 +96,7 @@ func (r *Reasoner) withSharedValues(ctx context.Context, key owl.Axiom, w *witne
 }
 
 func (r *Reasoner) excerpt(ctx context.Context, world *countermodel.World, w *witness) (*Countermodel, error) {
-	c := &Countermodel{Checked: w.finite && !world.TooLarge, TooLarge: w.finite && world.TooLarge, Size: world.Size}
+	c := &Countermodel{Checked: !world.Sketch, TooLarge: w.finite && world.Sketch, Size: world.Size}
 	elements, edges := world.Excerpt(w.state)
 	for i, d := range world.Describe(elements) {
 		types, err := r.mostSpecific(ctx, world, d.Types)

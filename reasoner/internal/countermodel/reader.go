@@ -95,7 +95,7 @@ func (r *reader) objectProperty(e owl.Expr) {
 	}
 	a := store.Automaton(r.t.Language(e))
 	starts := r.starts(a)
-	if r.reserve(a, starts); r.TooLarge {
+	if r.reserve(a, starts); r.Sketch {
 		r.ownEdgesOnly(e, a, starts)
 		return
 	}
@@ -113,9 +113,9 @@ func (r *reader) objectProperty(e owl.Expr) {
 func (r *reader) reserve(a *hpdl.Automaton, starts []int) {
 	const samples = 32
 	stride := 1 + len(starts)/samples
-	for i := 0; i < len(starts) && !r.TooLarge; i += stride {
+	for i := 0; i < len(starts) && !r.Sketch; i += stride {
 		r.room -= stride * len(r.ends(a, starts[i]))
-		r.TooLarge = r.room < 0
+		r.Sketch = r.room < 0
 	}
 }
 
@@ -166,7 +166,7 @@ func (r *reader) ends(a *hpdl.Automaton, x int) []int {
 	var found []int
 	places := []int{x} // each is a state times Size, plus an element
 	r.seen[x] = true
-	for i := 0; i < len(places); i++ { //nolint:intrange // the list grows
+	for i := 0; i < len(places); i++ {
 		state, y := a.States[places[i]/r.Size], places[i]%r.Size
 		if state.Final {
 			found = append(found, y)

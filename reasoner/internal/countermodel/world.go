@@ -18,9 +18,9 @@ import (
 // A World is a model in the vocabulary of an ontology, made to falsify a goal.
 type World struct {
 	semantics.Interpretation
-	// TooLarge says that some properties lack the pairs that chains and transitivity
-	// add, as those are too many to list. Such a world cannot be checked.
-	TooLarge bool
+	// Sketch says that properties lack the pairs that chains and transitivity add,
+	// because the model is unfinished or they are too many. It cannot be checked.
+	Sketch bool
 
 	pool      *owl.Pool
 	axioms    []owl.Axiom
@@ -37,15 +37,23 @@ type link struct {
 	to   int
 }
 
-// Read interprets the entities of an ontology and a goal in a model of t, which
-// must stand for at least the given axioms of the ontology. It asks questions of t.
-func Read(ctx context.Context, o *owl.Ontology, axioms []int, goal owl.Axiom, t *translate.Translation, m *hpdl.Model) (*World, error) {
+// A Source is a Kripke model of a translation, or the beginning of one.
+type Source struct {
+	Translation *translate.Translation
+	Model       *hpdl.Model
+	Finished    bool
+}
+
+// Read interprets the entities of an ontology and a goal. The source's translation
+// must stand for at least the given axioms of the ontology, and is asked questions.
+func Read(ctx context.Context, o *owl.Ontology, axioms []int, goal owl.Axiom, source Source) (*World, error) {
+	t, m := source.Translation, source.Model
 	w := &World{
 		Interpretation: semantics.Interpretation{
 			Size: m.States, Individuals: map[owl.Expr]int{}, Classes: map[owl.Expr][]int{},
 			Properties: map[owl.Expr][][2]int{}, Values: map[owl.Expr][]hpdl.Value{},
 		},
-		pool: o.Pool, goal: goal, named: map[hpdl.Step][]owl.Expr{},
+		Sketch: !source.Finished, pool: o.Pool, goal: goal, named: map[hpdl.Step][]owl.Expr{},
 	}
 	for _, i := range axioms {
 		w.axioms = append(w.axioms, o.Axiom(i))
