@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"github.com/starowl-reasoner/starowl/owl/owlio"
 	"github.com/starowl-reasoner/starowl/reasoner"
@@ -40,6 +41,9 @@ func statusOf(err error) status {
 	}
 	if is[*owlio.LimitError](err) || is[*hpdl.LimitError](err) || errors.Is(err, reasoner.ErrUndecided) {
 		return statusLimit
+	}
+	if strings.HasPrefix(err.Error(), "internal error: ") { // the reasoner's self-checks all begin so
+		return statusInternal
 	}
 	return statusBadInput
 }

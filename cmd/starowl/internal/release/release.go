@@ -88,17 +88,19 @@ func addNew(out *owl.Ontology, inferred []owl.Axiom, annotate bool) {
 			present[keyOf(a)] = true
 		}
 	}
+	inferred = slices.DeleteFunc(inferred, func(a owl.Axiom) bool { return present[keyOf(a)] })
 	var annotations []owl.Expr
 	if annotate && len(inferred) > 0 {
 		property := out.Entity(owl.AnnotationProperty, isInferred)
+		if declaration := (owl.Axiom{Kind: owl.Declaration, Args: []owl.Expr{property}}); !present[keyOf(declaration)] {
+			out.Add(declaration)
+		}
 		yes := out.Leaf(owl.Literal, out.Terms().Literal("true", 0, ""))
 		annotations = []owl.Expr{out.Make(owl.Annotation, property, yes)}
 	}
 	for _, a := range inferred {
-		if !present[keyOf(a)] {
-			a.Annotations = annotations
-			out.Add(a)
-		}
+		a.Annotations = annotations
+		out.Add(a)
 	}
 }
 

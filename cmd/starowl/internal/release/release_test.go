@@ -13,7 +13,7 @@ import (
 	"github.com/starowl-reasoner/starowl/reasoner"
 )
 
-// build returns the logical axioms of the release, sorted, with "@" after each
+// build returns the axioms of the release, sorted, with "@" after each
 // annotated one.
 func build(t *testing.T, axioms string, opts Options) ([]string, error) {
 	t.Helper()
@@ -67,7 +67,7 @@ func TestBuild(t *testing.T) {
 			"SubClassOf A B, SubClassOf A C, SubClassOf B C"},
 		{"indirect links are not removed again", chain, with(usual, indirect), "SubClassOf A B, SubClassOf A C, SubClassOf B C"},
 		{"only new axioms are annotated", "SubClassOf(:A :B) EquivalentClasses(:B :C)", with(usual, func(o *Options) { o.Annotate = true }),
-			"EquivalentClasses B C, SubClassOf A B, SubClassOf A C @"},
+			"Declaration " + isInferred + ", EquivalentClasses B C, SubClassOf A B, SubClassOf A C @"},
 		{"a stated equivalence is not repeated", "EquivalentClasses(:B :A)", Options{Generators: []Generator{EquivalentClass}},
 			"EquivalentClasses B A"},
 		{"equivalences", "SubClassOf(:A :B) SubClassOf(:B :A)", only(EquivalentClass), "EquivalentClasses A B"},
