@@ -36,15 +36,9 @@ type Progress func(done, total int)
 func (e *Engine) Subsumers(ctx context.Context, from, end Class, progress Progress) (subsumers [][]Class, err error) {
 	err = e.run(ctx, func() {
 		subsumers = make([][]Class, end)
-		e.eachClass(from, end, progress, func(c Class, context *saturate.Context) {
-			switch {
-			case context.Closed():
-				subsumers[c] = onlyNothing
-			case context.Clean() && e.uses(Saturation):
-				subsumers[c] = context.Props()
-			default:
-				subsumers[c] = e.searchSubsumers(c, context, from, end)
-			}
+		open := e.saturateClasses(from, end, progress, func(c Class, found []Class) { subsumers[c] = found })
+		e.divide(len(open), progress, func(e *Engine) func(int) {
+			return func(i int) { subsumers[open[i]] = e.searchSubsumers(open[i], from, end) }
 		})
 	})
 	return subsumers, err
@@ -52,44 +46,53 @@ func (e *Engine) Subsumers(ctx context.Context, from, end Class, progress Progre
 
 var onlyNothing = []Class{Nothing}
 
-// Unsatisfiable returns the propositions below end that are true nowhere.
+// Unsatisfiable returns, in order, the propositions below end that are true nowhere.
 func (e *Engine) Unsatisfiable(ctx context.Context, end Class, progress Progress) (classes []Class, err error) {
 	err = e.run(ctx, func() {
-		e.eachClass(ClassOf(0), end, progress, func(c Class, context *saturate.Context) {
-			if context.Closed() || !context.Clean() && e.test(sat.Pos(c)) == nil {
-				classes = append(classes, c)
-			}
+		empty := make([]bool, end)
+		open := e.saturateClasses(ClassOf(0), end, progress, func(c Class, found []Class) { empty[c] = slices.Equal(found, onlyNothing) })
+		e.divide(len(open), progress, func(e *Engine) func(int) {
+			return func(i int) { empty[open[i]] = e.test(sat.Pos(open[i])) == nil }
 		})
+		for c, is := range empty {
+			if is {
+				classes = append(classes, Class(c))
+			}
+		}
 	})
 	return classes, err
 }
 
-// eachClass saturates Thing and a range of classes, in parallel, and visits them in turn.
-func (e *Engine) eachClass(from, end Class, progress Progress, visit func(Class, *saturate.Context)) {
-	classes := make([]Class, 0, end-from)
+// saturateClasses saturates Thing and a range of classes, in parallel. It calls
+// finished with the subsumers of those that this settles, and returns the others.
+func (e *Engine) saturateClasses(from, end Class, progress Progress, finished func(Class, []Class)) (open []Class) {
+	classes := append(make([]Class, 0, end-from+1), Thing)
 	for c := from; c < end; c++ {
 		classes = append(classes, c)
 	}
-	total := 2 * len(classes)
 	var done atomic.Int64
-	contexts, err := e.saturator.Each(e.ctx, classes, e.opts.Workers, func(n int) { progress(int(done.Add(int64(n))), total) })
+	contexts, err := e.saturator.Each(e.ctx, classes, e.opts.Workers, func(n int) { progress(int(done.Add(int64(n))), len(classes)) })
 	must(err)
-	top, err := e.saturator.Context(e.ctx, nil)
-	must(err)
-	visit(Thing, top)
 	for i, c := range classes {
-		if visit(c, contexts[i]); i%64 == 0 {
-			progress(len(classes)+i, total)
+		switch context := contexts[i]; {
+		case context.Closed():
+			finished(c, onlyNothing)
+		case context.Clean() && e.uses(Saturation):
+			finished(c, context.Props())
+		default:
+			open = append(open, c)
 		}
 	}
-	progress(total, total)
+	return open
 }
 
-func (e *Engine) searchSubsumers(c Class, context *saturate.Context, from, end Class) []Class {
+func (e *Engine) searchSubsumers(c, from, end Class) []Class {
 	s := e.test(sat.Pos(c))
 	if s == nil {
 		return onlyNothing
 	}
+	context, err := e.saturator.Context(e.ctx, saturate.Normalize([]atom{c}))
+	must(err)
 	possible := slices.DeleteFunc(slices.Clone(classesOf(s, from, end)), context.Has)
 	if len(possible) == 0 {
 		return context.Props()

@@ -26,7 +26,8 @@ type complexNode struct {
 	current     individual   // the one whose state is being explored, or Nobody
 	lemmas      map[lemma]bool
 	promotions  map[atom]*promotion
-	promoted    int // names made so
+	promoted    map[individual]bool // the names that those have made
+	secondHand  int                 // how many of them were made for others of them
 }
 
 type named struct {
@@ -51,7 +52,7 @@ type details struct {
 	followers  []individual // the individuals whose goals do
 	saved      *state       // when the episode began
 	listed     bool         // in aliases
-	moved      bool         // the state has changed since the dependents were looked at
+	moved      bool         // it has changed since the dependents were looked at
 }
 
 func (c *complexNode) detailsOf(a individual) *details {
@@ -68,7 +69,9 @@ func (e *Engine) openComplexNode() bool {
 		return false
 	}
 	e.facts.all, e.facts.index = []fact{{value: true}}, map[factKey]uint32{}
-	e.abox.current, e.abox.lemmas = rules.Nobody, map[lemma]bool{}
+	e.abox = complexNode{
+		current: rules.Nobody, lemmas: map[lemma]bool{}, promotions: map[atom]*promotion{}, promoted: map[individual]bool{},
+	}
 	e.abox.named = make([]named, len(contexts))
 	for i, c := range contexts {
 		base := e.stateOf(c)
@@ -243,14 +246,17 @@ func (e *Engine) setState(a individual, s *state, rep individual) {
 	n.state, n.rep, n.using = s, rep, false
 	n.shrunk = n.shrunk || old != n.base && len(e.rules.Links(a)) > 0 &&
 		slices.ContainsFunc(old.label, func(atom atom) bool { return e.rules.IsFiller(atom) && !s.has(atom) })
-	if n.more == nil {
-		return
+	e.notify(a)
+}
+
+// notify has all that landed on a looked at again.
+func (e *Engine) notify(a individual) {
+	if more := e.abox.named[a].more; more != nil {
+		for _, follower := range more.followers {
+			e.unplace(follower)
+		}
+		more.followers, more.moved = more.followers[:0], true
 	}
-	for _, follower := range n.more.followers {
-		e.unplace(follower)
-	}
-	n.more.followers = n.more.followers[:0]
-	n.more.moved = true
 }
 
 // check explores the state of a and holds it against its neighbours'.

@@ -110,7 +110,7 @@ func (e *Engine) objections(s *state, edge *edge, target *state, named individua
 		}
 		if named == rules.Nobody && e.mustCount(s, step.Converse(), target) {
 			if up := e.atomFor(meaning{sort: upStep, step: step.Converse()}); !target.has(up) {
-				lits = append(lits, sat.Pos(up))
+				lits = append(lits, sat.Pos(up), sat.Neg(e.atomFor(meaning{sort: upIsSelf})))
 			}
 		}
 	}
@@ -147,7 +147,7 @@ func grants(s *state, edge *edge, m meaning) bool {
 	case upLacks:
 		return !s.has(m.atom)
 	default:
-		return m.sort != upIsSelf
+		return true
 	}
 }
 

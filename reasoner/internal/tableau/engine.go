@@ -24,6 +24,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
@@ -58,6 +59,8 @@ type Options struct {
 	Without Optimisation
 	// Models makes the engine keep what [Engine.Model] needs, at a cost in speed.
 	Models bool
+
+	alwaysHelp bool // for tests: divide among workers however little there is to do
 }
 
 // An Engine answers questions about one ABox, and keeps its graph and clauses
@@ -83,6 +86,7 @@ type Engine struct {
 
 	decided, consistent bool
 	stats               Stats
+	warmUp              time.Duration // what compiling and deciding consistency took
 }
 
 // Stats counts an engine's work.
@@ -94,11 +98,14 @@ type Stats struct {
 
 // New compiles an ABox.
 func New(ctx context.Context, abox *hpdl.ABox, opts Options) (*Engine, error) {
+	start := time.Now()
 	set, err := rules.Compile(ctx, abox, opts.Without&Absorption == 0)
 	if err != nil {
 		return nil, err
 	}
-	return &Engine{opts: opts, rules: set, saturator: saturate.New(set), committed: atom(set.Atoms())}, nil
+	return &Engine{
+		opts: opts, rules: set, saturator: saturate.New(set), committed: atom(set.Atoms()), warmUp: time.Since(start),
+	}, nil
 }
 
 // Stats returns the counts so far.
@@ -157,9 +164,10 @@ func (e *Engine) run(ctx context.Context, question func()) (err error) {
 		}
 	}()
 	if !e.decided {
+		start := time.Now()
 		e.consistent = e.openComplexNode() && e.settle(nil)
 		e.endEpisode(true)
-		e.decided = true
+		e.decided, e.warmUp = true, e.warmUp+time.Since(start)
 	}
 	if e.consistent {
 		question()

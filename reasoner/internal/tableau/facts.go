@@ -31,9 +31,10 @@ type factKey struct {
 
 type fact struct {
 	factKey
-	value   bool
-	clauses []uint32
-	reliers [2][]*state // by sign: the states whose labels demand it
+	value      bool
+	lastResort bool // a clause is mended by it only if by nothing else
+	clauses    []uint32
+	reliers    [2][]*state // by sign: the states whose labels demand it
 }
 
 // alwaysTrue is the literal of fact 0.
@@ -165,7 +166,7 @@ func (b *factBase) widen() bool {
 
 func (b *factBase) load(clause []sat.Lit) {
 	s := b.session
-	lits := make([]sat.Lit, 0, 16)
+	lits, last := make([]sat.Lit, 0, 16), []sat.Lit(nil)
 	for _, l := range clause {
 		if l == alwaysTrue {
 			return
@@ -179,12 +180,15 @@ func (b *factBase) load(clause []sat.Lit) {
 			s.local[l.Var()] = v
 			s.vars = append(s.vars, sessionVar{fact: l.Var(), began: b.all[l.Var()].value})
 		}
-		if s.vars[v].began != l.IsNeg() {
+		switch {
+		case s.vars[v].began != l.IsNeg():
 			lits = append(lits, sat.Neg(v))
-		} else {
+		case b.all[l.Var()].lastResort:
+			last = append(last, sat.Pos(v))
+		default:
 			lits = append(lits, sat.Pos(v))
 		}
 	}
 	s.solver.Grow(len(s.vars))
-	s.solver.Add(lits...)
+	s.solver.Add(append(lits, last...)...)
 }

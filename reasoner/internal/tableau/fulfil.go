@@ -24,6 +24,7 @@ type fulfilment struct {
 	outcome map[promise]atom // Top if the path ends, else the eventuality that it climbs as
 	waiting map[promise][]waiter
 	todo    []promise
+	lessons int64 // how many there were when it began
 
 	// rigid is set if a path may pass a state twice, through a name or by going down
 	// again. Twins cannot then be taken in turn; only the first counts.
@@ -71,7 +72,7 @@ func (e *Engine) eventualitiesHold(root *goal) bool {
 	if e.graph.namedExits && e.namedExitsCircle() {
 		return false
 	}
-	f := &fulfilment{Engine: e, outcome: map[promise]atom{}, waiting: map[promise][]waiter{}}
+	f := &fulfilment{Engine: e, lessons: e.stats.Lessons, outcome: map[promise]atom{}, waiting: map[promise][]waiter{}}
 	f.gather(root)
 	e.graph.rigid = f.rigid
 	f.propagate()
@@ -234,6 +235,11 @@ func (f *fulfilment) markSettled(broken []promise) {
 	}
 }
 
+// disturbed reports whether the complex node must be settled before anything else.
+func (f *fulfilment) disturbed() bool {
+	return f.stats.Lessons > f.lessons && (len(f.abox.toPlace) > 0 || f.facts.broken)
+}
+
 // mend pursues the goals on which the broken promises rest.
 func (f *fulfilment) mend(broken []promise) {
 	var goals []*goal
@@ -244,11 +250,10 @@ func (f *fulfilment) mend(broken []promise) {
 			}
 		}
 	}
-	lessons, progress := f.stats.Lessons, false
+	progress := false
 	done := map[*goal]bool{}
 	for _, g := range goals {
-		if len(f.abox.toPlace) > 0 || f.facts.broken {
-			progress = true
+		if f.disturbed() {
 			break
 		}
 		if !done[g] {
@@ -258,7 +263,7 @@ func (f *fulfilment) mend(broken []promise) {
 	for _, p := range broken {
 		f.invalidate(p.state)
 	}
-	if f.stalling++; progress || f.stats.Lessons > lessons {
+	if f.stalling++; progress || f.stats.Lessons > f.lessons {
 		f.stalling = 0
 	}
 	switch {

@@ -69,7 +69,7 @@ type element struct {
 type copyKey struct {
 	state *state
 	nth   uint64 // among the neighbours of one predecessor
-	layer uint8  // the depth modulo three, where loops and edges back would matter
+	layer uint8  // the depth modulo three, where a successor must be neither the element nor its predecessor
 	chase atom   // the eventuality that twins are chosen for
 }
 
@@ -216,7 +216,7 @@ func (b *builder) successor(el element, edge *edge, chase atom, used map[*state]
 	}
 	key := copyKey{state: edge.target, chase: chase}
 	strict := b.rules.Selves()+len(b.rules.ABox.Disjoint) > 0
-	if strict {
+	if strict || len(b.rules.Limits) > 0 {
 		key.layer = (el.layer + 1) % 3
 	}
 	if strict || edge.several {

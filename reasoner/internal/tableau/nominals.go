@@ -2,7 +2,6 @@ package tableau
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
@@ -150,12 +149,17 @@ func (e *Engine) landsSafely(s *state, edge *edge) bool {
 	case len(c.toPlace) == 0:
 		panic("tableau: a lemma has had no effect")
 	}
+	e.stats.Lessons++
 	e.commit()
 	return false
 }
 
 func (e *Engine) compileLemma(l lemma) atom {
 	set := e.rules
+	var names atom
+	if l.sort == fewAreNamed {
+		names = e.newPromotion(l.at, l.limit.Count)
+	}
 	root, there := set.NewAtom(rules.Plain, 0), set.NewAtom(rules.Plain, 0)
 	own := set.NominalAtom(l.at)
 	switch l.sort {
@@ -176,47 +180,7 @@ func (e *Engine) compileLemma(l lemma) atom {
 		limited := set.NewAtom(rules.Plain, 0)
 		set.AddRule([]atom{root, l.limit.Atom}, limited)
 		set.AddBox(limited, l.limit.Steps, there)
-		set.AddRule([]atom{there, l.limit.Qualifier}, e.newPromotion(l.limit.Count))
+		set.AddRule([]atom{there, l.limit.Qualifier}, names)
 	}
 	return root
-}
-
-// A promotion gives names to the few neighbours that a named state allows itself,
-// as the NN-rule of SHOIQ does. The names are made as they are needed, so that a
-// large limit costs only as many as are used.
-type promotion struct {
-	left    uint64
-	options []atom // nil until it is extended: the next name, and the rest
-}
-
-// A path that must end at a name, with each step counted backwards, can make each
-// new name ask for another. Whether that can be decided is an open problem.
-const maxPromotedForPaths = 64
-
-// newPromotion returns an atom that means "one of n fresh names".
-func (e *Engine) newPromotion(n uint64) atom {
-	if n == 1 {
-		if e.abox.promoted++; e.abox.promoted > maxPromotedForPaths && e.stats.Pursuits > 0 {
-			giveUp("a star meets inverses, nominals and counting at once, and its paths need ever more names")
-		}
-		return e.rules.NominalAtom(e.rules.NewIndividual())
-	}
-	if e.abox.promotions == nil {
-		e.abox.promotions = map[atom]*promotion{}
-	}
-	a := e.newForeign(meaning{sort: moreNames})
-	e.abox.promotions[a] = &promotion{left: n}
-	return a
-}
-
-// extendPromotion reports whether s has one of the options of its atom a, which
-// are made if need be.
-func (e *Engine) extendPromotion(s *state, a atom) bool {
-	p := e.abox.promotions[a]
-	if p.options == nil {
-		p.options = []atom{e.newPromotion(1), e.newPromotion(p.left - 1)}
-		e.commit()
-		e.learn(sat.Neg(a), sat.Pos(p.options[0]), sat.Pos(p.options[1]))
-	}
-	return slices.ContainsFunc(p.options, s.has)
 }

@@ -52,7 +52,7 @@ func (f *fulfilment) pursue(g *goal, done map[*goal]bool) bool {
 		if p.end(refuted); refuted {
 			g.state = nil
 		}
-		if refuted || len(f.abox.toPlace) > 0 {
+		if refuted || f.disturbed() {
 			return true
 		}
 	}
@@ -185,7 +185,7 @@ func (p *pursuit) seek(g *goal) verdict {
 	for p.resolve(trial) {
 		s, v := trial.state, closed
 		if b := trial.landing(); b == rules.Nobody {
-			v = p.follow(s, g.focus)
+			s, v = p.follow(s, g.focus)
 		} else if v = p.seekAt(b, g.focus); v == closed {
 			p.learn(sat.Neg(p.marker(g.focus, false)), sat.Neg(p.rules.FindNominal(b)))
 			trial.state = nil
@@ -201,10 +201,16 @@ func (p *pursuit) seek(g *goal) verdict {
 	return closed
 }
 
-// adopt makes s, without its marker where that cannot matter, the state of g.
-func (p *pursuit) adopt(g *goal, s *state) {
-	if s.census == nil {
-		s = p.stateFor(slices.DeleteFunc(slices.Clone(s.label), func(a atom) bool { return p.meaningOf(a).sort == inFocus }))
+// adopt gives g a state like found, but without the marker. If a census has
+// decided the edges, they are part of what was found, and the state is g's own.
+func (p *pursuit) adopt(g *goal, found *state) {
+	label := slices.DeleteFunc(slices.Clone(found.label), func(a atom) bool { return p.meaningOf(a).sort == inFocus })
+	var s *state
+	if found.census == nil || found.nominal != rules.Nobody {
+		s = p.stateFor(label)
+	} else {
+		s = p.addState(label)
+		s.edges, s.census, s.planned = found.edges, found.census, true
 	}
 	p.switched = p.switched || g.switched != p.stats.Lessons+1
 	g.state, g.switched = s, p.stats.Lessons+1
@@ -212,15 +218,24 @@ func (p *pursuit) adopt(g *goal, s *state) {
 }
 
 // follow explores a state that is in focus and seeks on from it. If it returns
-// closed, the state is dead or will die when it is next explored.
-func (p *pursuit) follow(s *state, event atom) verdict {
-	v := p.explore(s)
-	if v == open {
-		if v = p.goOn(s, event); v == closed {
-			p.invalidate(s)
-		}
+// closed, the state is dead or will die when it is next explored. If open, it also
+// returns a copy of the state as it was, since the seeking may have killed it.
+func (p *pursuit) follow(s *state, event atom) (*state, verdict) {
+	if v := p.explore(s); v != open {
+		return nil, v
 	}
-	return v
+	found := &state{label: s.label, special: s.special, nominal: s.nominal, edges: slices.Clone(s.edges)}
+	for i := range found.edges {
+		found.edges[i].generation = 0
+	}
+	if s.census != nil {
+		found.census = &censusPlan{slices.Clone(s.census.drawnIn), s.census.bySelf}
+	}
+	v := p.goOn(found, event)
+	if v == closed {
+		p.invalidate(s)
+	}
+	return found, v
 }
 
 func (p *pursuit) goOn(s *state, event atom) verdict {
@@ -239,7 +254,7 @@ func (p *pursuit) goOn(s *state, event atom) verdict {
 		case !p.met[edge.goal]:
 			v = p.seek(edge.goal)
 		}
-		if v != closed || !s.checked {
+		if v != closed {
 			return v
 		}
 	}
@@ -274,9 +289,9 @@ func (p *pursuit) seekAt(b individual, event atom) verdict {
 		}
 		if len(lits) > known {
 			trial = p.trial(lits, event, n.rep)
-		} else if v := p.follow(trial.state, event); v != closed {
+		} else if double, v := p.follow(trial.state, event); v != closed {
 			if v == open {
-				p.adoptEdges(n.state, trial.state, event)
+				p.adoptEdges(n.state, double, event)
 			}
 			return v
 		}

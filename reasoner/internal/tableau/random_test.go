@@ -34,9 +34,12 @@ var logics = []struct {
 	{"everything", randabox.Options{Stars: true, Converse: true, Counting: true, Self: true, Disjoint: true}},
 }
 
-// generate returns one ABox, or two run together, which clash more deeply.
+// generate returns a dense ABox, a general one, or two of those run together.
 func generate(seed uint64, options randabox.Options) []string {
 	r := rand.New(rand.NewPCG(seed, 1))
+	if seed%2 == 1 {
+		return dense{r, options}.lines()
+	}
 	lines := randabox.Generate(r, options)
 	if more := append(lines, randabox.Generate(r, options)...); seed%4 == 0 {
 		if _, err := hpdl.Parse("", strings.NewReader(strings.Join(more, "\n"))); err == nil {

@@ -17,8 +17,7 @@ type Types struct {
 // A realization narrows down the classes of individuals.
 type realization struct {
 	*Engine
-	from, end Class
-	possible  map[individual][]Class // in order: true in every model seen, but not proved
+	possible map[individual][]Class // in order: true in every model seen, but not proved
 }
 
 // Types returns, for the first n nominals, the classes from from up to end that
@@ -28,32 +27,31 @@ type realization struct {
 // that a test finds rules out more.
 func (e *Engine) Types(ctx context.Context, n int, from, end Class, progress Progress) (types Types, err error) {
 	err = e.run(ctx, func() {
-		r := &realization{Engine: e, from: from, end: end, possible: map[individual][]Class{}}
 		e.restore()
 		types.Of = make([]int32, n)
 		shared, own := map[*state]int32{}, map[individual]int32{}
+		var open []hpdl.Nominal
 		for name := range hpdl.Nominal(n) {
-			r.begin(e.rules.IndividualOf(name))
-		}
-		for name := range hpdl.Nominal(n) {
-			if name%256 == 0 {
-				progress(int(name), n)
-			}
 			a := e.rules.IndividualOf(name)
 			base, next := e.abox.named[a].base, int32(len(types.Lists))
 			list, ok := own[a]
-			if proved := r.prove(a); proved != nil {
-				list, own[a] = next, next
-				types.Lists = append(types.Lists, append(proved, base.context.Props()...))
-			} else if !ok {
+			switch {
+			case ok:
+			case len(classesOf(e.abox.named[a].state, from, end)) > len(classesOf(base, from, end)):
+				list, own[a], open = next, next, append(open, name)
+			default:
 				if list, ok = shared[base]; !ok {
 					list, shared[base] = next, next
-					types.Lists = append(types.Lists, base.context.Props())
 				}
 			}
-			types.Of[name] = list
+			if types.Of[name] = list; list == next {
+				types.Lists = append(types.Lists, base.context.Props())
+			}
 		}
-		progress(n, n)
+		e.divide(len(open), progress, func(e *Engine) func(int) {
+			r := e.newRealization(open, from, end)
+			return func(i int) { types.Lists[types.Of[open[i]]] = r.prove(e.rules.IndividualOf(open[i])) }
+		})
 	})
 	return types, err
 }
@@ -66,23 +64,17 @@ func (e *Engine) restore() {
 	e.endEpisode(true)
 }
 
-func (r *realization) begin(a individual) {
-	n := r.abox.named[a]
-	if n.state == n.base {
-		return
+func (e *Engine) newRealization(names []hpdl.Nominal, from, end Class) *realization {
+	r := &realization{Engine: e, possible: make(map[individual][]Class, len(names))}
+	for _, name := range names {
+		a := e.rules.IndividualOf(name)
+		n := e.abox.named[a]
+		r.possible[a] = slices.DeleteFunc(slices.Clone(classesOf(n.state, from, end)), n.base.has)
 	}
-	var possible []Class
-	for _, c := range classesOf(n.state, r.from, r.end) {
-		if !n.base.has(c) {
-			possible = append(possible, c)
-		}
-	}
-	if possible != nil {
-		r.possible[a] = possible
-	}
+	return r
 }
 
-// prove returns those of the possible classes of a that it has in every model.
+// prove returns the classes that a has in every model.
 func (r *realization) prove(a individual) []Class {
 	var proved []Class
 	for len(r.possible[a]) > 0 {
@@ -98,7 +90,11 @@ func (r *realization) prove(a individual) []Class {
 		}
 	}
 	delete(r.possible, a)
-	return proved
+	known := r.abox.named[a].base.context.Props()
+	if proved == nil {
+		return known
+	}
+	return append(proved, known...)
 }
 
 func (r *realization) narrow(individuals []individual) {

@@ -106,6 +106,7 @@ func (e *Engine) repairFacts() bool {
 func (e *Engine) factChanged(index uint32) {
 	f := &e.facts.all[index]
 	e.unplace(f.who)
+	e.notify(f.who)
 	reliers := &f.reliers[0]
 	if f.value {
 		reliers = &f.reliers[1]

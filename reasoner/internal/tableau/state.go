@@ -120,15 +120,20 @@ func (e *Engine) stateFor(label []atom) *state {
 	if id, ok := g.stateIndex.Find(hash, func(id uint32) bool { return slices.Equal(g.states[id].label, label) }); ok {
 		return g.states[id]
 	}
-	s := e.newState(slices.Clone(label))
 	g.stateIndex.Add(hash, uint32(len(g.states)))
-	g.states = append(g.states, s)
+	s := e.addState(slices.Clone(label))
+	e.offerCover(s)
+	return s
+}
+
+func (e *Engine) addState(label []atom) *state {
+	s := e.newState(label)
+	e.graph.states = append(e.graph.states, s)
 	for a := range e.ofKind(s, rules.IsForeign) {
 		if m := e.meaningOf(a); m.sort == namedFact {
 			e.facts.relyOn(m.fact, s)
 		}
 	}
-	e.offerCover(s)
 	return s
 }
 

@@ -90,7 +90,8 @@ func (c *Context) Edges() []Edge {
 	return c.more.edges
 }
 
-// A Saturator makes and caches the contexts of one set of rules.
+// A Saturator makes and caches the contexts of one set of rules. After an error
+// it must not be used again.
 type Saturator struct {
 	rules *rules.Set
 	own   *worker // for calls from the one goroutine that may change the rules
@@ -116,14 +117,7 @@ func (s *Saturator) Made() int64 { return s.made.Load() }
 
 // Context returns the context of a key, which must be sorted and without Top.
 func (s *Saturator) Context(ctx context.Context, key []rules.Atom) (*Context, error) {
-	if c := s.find(key); c != nil {
-		return c, nil
-	}
-	c, err := s.own.finish(ctx, key)
-	if err != nil {
-		s.own = newWorker(s)
-	}
-	return c, err
+	return s.own.context(ctx, key)
 }
 
 // Each returns the context of each atom alone, using several goroutines. It
@@ -142,10 +136,8 @@ func (s *Saturator) Each(ctx context.Context, atoms []rules.Atom, workers int, p
 			for start := int(next.Add(chunk)) - chunk; start < len(atoms); start = int(next.Add(chunk)) - chunk {
 				end := min(start+chunk, len(atoms))
 				for j := start; j < end; j++ {
-					if contexts[j] = s.find(atoms[j : j+1]); contexts[j] == nil {
-						if contexts[j], err = w.finish(ctx, atoms[j:j+1]); err != nil {
-							return err
-						}
+					if contexts[j], err = w.context(ctx, Normalize([]rules.Atom{atoms[j]})); err != nil {
+						return err
 					}
 				}
 				progress(end - start)
@@ -153,11 +145,7 @@ func (s *Saturator) Each(ctx context.Context, atoms []rules.Atom, workers int, p
 			return nil
 		})
 	}
-	if err := group.Wait(); err != nil {
-		s.own = newWorker(s)
-		return nil, err
-	}
-	return contexts, nil
+	return contexts, group.Wait()
 }
 
 func (s *Saturator) slot(key []rules.Atom) *atomic.Pointer[Context] {

@@ -47,8 +47,11 @@ func newWorker(s *Saturator) *worker {
 	return &worker{Saturator: s, firstCounted: map[*rules.Limit]int{}}
 }
 
-// finish works out the context of key and all that it reaches.
-func (w *worker) finish(ctx context.Context, key []rules.Atom) (*Context, error) {
+// context returns the context of key, which if need be it works out with all that it reaches.
+func (w *worker) context(ctx context.Context, key []rules.Atom) (*Context, error) {
+	if c := w.find(key); c != nil {
+		return c, nil
+	}
 	w.view.holds.resize(w.rules.Atoms())
 	w.links.seen.resize(w.rules.Atoms())
 	root := w.newDraft(key).Context
