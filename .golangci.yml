@@ -7,7 +7,6 @@ linters:
     - copyloopvar
     - durationcheck
     - errorlint
-    - intrange
     - misspell
     - nolintlint
     - revive
