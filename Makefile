@@ -24,7 +24,7 @@ bench: build
 
 # Runs the property tests on fresh random cases for MINUTES.
 soak:
-	go test ./reasoner -run TestSoak -soak=$(MINUTES)m -timeout 0
+	go test ./reasoner ./reasoner/internal/tableau -v -run TestSoak -timeout 0 -soak=$(MINUTES)m
 
 # Builds an archive in dist/ for each of PLATFORMS.
 dist: $(PLATFORMS:%=dist-%)

@@ -201,12 +201,12 @@ func (p *pursuit) seek(g *goal) verdict {
 	return closed
 }
 
-// adopt gives g a state like found, but without the marker. If a census has
-// decided the edges, they are part of what was found, and the state is g's own.
+// adopt gives g a state like found, but without the marker. If the path goes on,
+// the edges are part of what was found, and so the state is g's own.
 func (p *pursuit) adopt(g *goal, found *state) {
 	label := slices.DeleteFunc(slices.Clone(found.label), func(a atom) bool { return p.meaningOf(a).sort == inFocus })
 	var s *state
-	if found.census == nil || found.nominal != rules.Nobody {
+	if found.nominal != rules.Nobody || p.stopsAt(found, g.focus) {
 		s = p.stateFor(label)
 	} else {
 		s = p.addState(label)
@@ -311,53 +311,3 @@ func (p *pursuit) adoptEdges(s, double *state, event atom) {
 	p.invalidate(s)
 }
 
-// induce tries to refute g together with all goals that share some of its
-// literals, as IC3 generalises a state. It keeps for each eventuality the literals
-// common to the goals that it meets, so it ends after few steps, however many
-// states a counter would run through beside the path.
-func (p *pursuit) induce(g *goal) bool {
-	p.cubes = map[atom][]sat.Lit{}
-	var todo, events []atom
-	widen := func(g *goal) {
-		cube, ok := p.cubes[g.focus]
-		if !ok {
-			cube, events = g.lits, append(events, g.focus)
-		}
-		p.cubes[g.focus] = slices.DeleteFunc(slices.Clone(cube), func(l sat.Lit) bool {
-			return !g.has(l) || p.rules.Kind(atomOf(l)) == rules.IsForeign
-		})
-		if !slices.Contains(todo, g.focus) {
-			todo = append(todo, g.focus)
-		}
-	}
-	lessons := map[atom][]sat.Lit{}
-	for widen(g); len(todo) > 0; {
-		event := todo[0]
-		trial := p.trial(p.cubes[event], event, rules.Nobody)
-		if !p.resolve(trial) {
-			lessons[event], todo = p.lesson(trial), todo[1:]
-			continue
-		}
-		s := trial.state
-		if trial.landing() != rules.Nobody {
-			return false
-		}
-		if v := p.explore(s); v == closed {
-			continue
-		} else if v == interrupted || p.stopsAt(s, event) {
-			return false
-		}
-		for move := range p.moves(s, event) {
-			edge := p.edgeFor(s, move, false)
-			if edge == nil || p.beyond(edge) != rules.Bottom {
-				return false
-			}
-			widen(edge.goal)
-		}
-		p.invalidate(s)
-	}
-	for _, event := range events {
-		p.lessons = append(p.lessons, lessons[event])
-	}
-	return true
-}
