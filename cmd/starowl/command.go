@@ -46,6 +46,9 @@ func (c *command) execute(flags *cli.Context, console *console) (status, error) 
 	if err != nil {
 		return 0, err
 	}
+	if bounds.memory == 0 {
+		preferHugePages(j.files)
+	}
 	stopProfiles, err := startProfiles()
 	if err != nil {
 		return 0, err

@@ -247,9 +247,9 @@ func (c *census) build(kinds []counting.Kind) verdict {
 	s.edges, s.census.bySelf = s.edges[:0], nil
 	for _, kind := range kinds {
 		edge := c.edgeOf(kind)
-		switch who := c.who(kind); {
-		case who.is == theParent:
-		case who.is == theSelf:
+		switch c.who(kind).is {
+		case theParent:
+		case theSelf:
 			s.census.bySelf = edge.serves
 		default:
 			if v := c.buildKind(kind, edge); v == interrupted {

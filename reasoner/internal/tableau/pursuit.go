@@ -74,7 +74,7 @@ func (f *fulfilment) beginPursuit() *pursuit {
 }
 
 func (p *pursuit) end(refuted bool) {
-	p.Engine.pursuit = nil
+	p.pursuit = nil
 	markers := make([]atom, 0, len(p.markers))
 	for _, a := range p.markers {
 		markers = append(markers, a)
@@ -183,7 +183,8 @@ func (p *pursuit) seek(g *goal) verdict {
 	p.met[g] = true
 	trial := p.trial(g.lits, g.focus, rules.Nobody)
 	for p.resolve(trial) {
-		s, v := trial.state, closed
+		var v verdict
+		s := trial.state
 		if b := trial.landing(); b == rules.Nobody {
 			s, v = p.follow(s, g.focus)
 		} else if v = p.seekAt(b, g.focus); v == closed {
