@@ -29,11 +29,12 @@ const (
 // has been called.
 type Pool struct {
 	guard
-	terms Terms
-	nodes table.Log[node]
-	args  table.Log[Expr]
-	index table.Index
-	first []leaf // by IRI: the first leaf made of it, which spares most leaves the index
+	terms     Terms
+	nodes     table.Log[node]
+	args      table.Log[Expr]
+	compounds table.Nodes
+	index     table.Index // of leaves
+	first     []leaf      // by IRI: the first leaf made of it, which spares most leaves the index
 }
 
 // A leaf repeats the kind of its expression, to save a cache miss on each look-up.
@@ -146,14 +147,16 @@ func (p *Pool) intern(kind Kind, words []Expr, size int) Expr {
 		p.mu.Lock()
 		defer p.mu.Unlock()
 	}
-	hash := table.Hash(uint64(kind), words)
-	id, ok := p.index.Find(hash, func(id uint32) bool {
+	newest, next := Expr(0), uint32(p.nodes.Len())
+	if size > 0 {
+		newest = slices.Max(words[:size])
+	}
+	id := table.Intern(&p.compounds, uint32(newest), uint8(kind), words, next, func(id uint32) bool {
 		n := p.nodes.At(id)
 		return n.kind == kind && int(n.size) == size && slices.Equal(p.args.Slice(n.value, uint32(len(words))), words)
 	})
-	if !ok {
-		id = p.nodes.Append(node{p.args.Append(words...), uint32(size), kind})
-		p.index.Add(hash, id)
+	if id == next {
+		p.nodes.Append(node{p.args.Append(words...), uint32(size), kind})
 	}
 	return Expr(id)
 }

@@ -3,8 +3,10 @@ package reasoner
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
+	"github.com/starowl-reasoner/starowl/internal/bug"
 	"github.com/starowl-reasoner/starowl/owl"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/countermodel"
 )
@@ -72,7 +74,7 @@ func (r *Reasoner) Countermodel(ctx context.Context, axiom owl.Axiom) (*Counterm
 	})
 }
 
-var errNoCounterexample = errors.New("internal error: the axiom is not entailed, but no model falsifies it")
+var errNoCounterexample = fmt.Errorf("%w: the axiom is not entailed, but no model falsifies it", bug.Err)
 
 // withSharedValues turns a witness of a key's one test into one that breaks the key.
 func (r *Reasoner) withSharedValues(ctx context.Context, key owl.Axiom, w *witness) (*witness, error) {

@@ -20,7 +20,10 @@ func (r *Reasoner) name(ctx context.Context, class owl.Expr) (*Reasoner, owl.Exp
 
 // Instances returns the named individuals that are in a class expression in every
 // model. With direct, it keeps those that are in no named class strictly below it.
-// Like the other queries, it fails with [ErrInconsistent] if there is no model.
+//
+// Like the other queries, it fails with [ErrInconsistent] if there is no model. A
+// query on a named class reuses earlier work. One on any other expression reasons
+// afresh with a name for it, which costs less than a test for each answer.
 func (r *Reasoner) Instances(ctx context.Context, class owl.Expr, direct bool) ([]owl.Expr, error) {
 	return ask(ctx, r, func() ([]owl.Expr, error) {
 		asked, name, err := r.name(ctx, class)

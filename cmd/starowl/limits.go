@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"os"
@@ -14,6 +15,8 @@ import (
 	"time"
 
 	"github.com/urfave/cli/v2"
+
+	"github.com/starowl-reasoner/starowl/internal/bug"
 )
 
 const (
@@ -118,14 +121,13 @@ func (e ending) blame(ctx context.Context) ending {
 }
 
 func guarded(ctx context.Context, work func(context.Context) (status, error)) (e ending) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			e = ending{abandoned: true, err: fail(statusInternal,
-				"internal error: %v\nThis is a bug in starowl, and there is no answer. Please report it with the input.\n\n%s",
-				cause, debug.Stack())}
-		}
-	}()
-	e.status, e.err = work(ctx)
+	e.err = bug.Guard(func() (err error) {
+		e.status, err = work(ctx)
+		return err
+	})()
+	if e.abandoned = errors.Is(e.err, bug.Err); e.abandoned {
+		e.err = fmt.Errorf("%w\nThis is a bug in starowl, and there is no answer. Please report it with the input", e.err)
+	}
 	return e
 }
 

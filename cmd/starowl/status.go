@@ -3,8 +3,8 @@ package main
 import (
 	"errors"
 	"fmt"
-	"strings"
 
+	"github.com/starowl-reasoner/starowl/internal/bug"
 	"github.com/starowl-reasoner/starowl/owl/owlio"
 	"github.com/starowl-reasoner/starowl/reasoner"
 	"github.com/starowl-reasoner/starowl/translate/hpdl"
@@ -42,7 +42,7 @@ func statusOf(err error) status {
 	if is[*owlio.LimitError](err) || is[*hpdl.LimitError](err) || errors.Is(err, reasoner.ErrUndecided) {
 		return statusLimit
 	}
-	if strings.HasPrefix(err.Error(), "internal error: ") { // the reasoner's self-checks all begin so
+	if errors.Is(err, bug.Err) {
 		return statusInternal
 	}
 	return statusBadInput

@@ -65,7 +65,7 @@ type Store struct {
 type interned struct {
 	nodes []node
 	words []uint32
-	index table.Index
+	index table.Nodes
 }
 
 type node struct {
@@ -73,14 +73,14 @@ type node struct {
 	kind        uint8
 }
 
-func (t *interned) intern(kind uint8, words ...uint32) uint32 {
-	hash := table.Hash(uint64(kind), words)
-	id, ok := t.index.Find(hash, func(id uint32) bool {
+// intern returns the node with these words. Newest is its newest operand, or zero.
+func (t *interned) intern(newest uint32, kind uint8, words ...uint32) uint32 {
+	next := uint32(len(t.nodes))
+	id := table.Intern(&t.index, newest, kind, words, next, func(id uint32) bool {
 		return t.nodes[id].kind == kind && slices.Equal(t.of(id), words)
 	})
-	if !ok {
-		id = t.add(kind, words...)
-		t.index.Add(hash, id)
+	if id == next {
+		t.add(kind, words...)
 	}
 	return id
 }
@@ -106,8 +106,8 @@ func NewStore() *Store {
 // Formulas returns a number greater than that of every formula made so far.
 func (s *Store) Formulas() int { return 2 * len(s.formulas.nodes) }
 
-func (s *Store) formula(kind Kind, words ...uint32) Formula {
-	return Formula(s.formulas.intern(uint8(kind), words...) << 1)
+func (s *Store) formula(kind Kind, newest Formula, words ...uint32) Formula {
+	return Formula(s.formulas.intern(uint32(newest), uint8(kind), words...) << 1)
 }
 
 // And returns the conjunction of fs. The operands are sorted, repeats and
@@ -140,7 +140,7 @@ func (s *Store) and(fs []Formula, flip Formula) Formula {
 	case 1:
 		return Formula(words[0])
 	}
-	return s.formula(KindAnd, words...)
+	return s.formula(KindAnd, Formula(words[len(words)-1]), words...)
 }
 
 // Diamond returns ⟨p⟩f.
@@ -148,7 +148,7 @@ func (s *Store) Diamond(p Program, f Formula) Formula {
 	if f == False {
 		return False
 	}
-	return s.formula(KindDiamond, uint32(p), uint32(f))
+	return s.formula(KindDiamond, f, uint32(p), uint32(f))
 }
 
 // Box returns [p]f.
@@ -167,14 +167,14 @@ func (s *Store) AtLeast(n uint64, p Program, f Formula) Formula {
 	if n == 1 || f == False {
 		return s.Diamond(p, f)
 	}
-	return s.formula(KindAtLeast, uint32(p), uint32(f), uint32(n), uint32(n>>32))
+	return s.formula(KindAtLeast, f, uint32(p), uint32(f), uint32(n), uint32(n>>32))
 }
 
 // AtMost returns the negation of AtLeast(n+1, p, f).
 func (s *Store) AtMost(n uint64, p Program, f Formula) Formula { return s.AtLeast(n+1, p, f).Not() }
 
 // Self returns the formula that holds where the single step p is a loop.
-func (s *Store) Self(p Program) Formula { return s.formula(KindSelf, uint32(p)) }
+func (s *Store) Self(p Program) Formula { return s.formula(KindSelf, True, uint32(p)) }
 
 // DataAtLeast returns the formula that holds where p, a role or a choice of
 // roles, has at least n data values in r. Roles used so have no states as values.
@@ -182,7 +182,7 @@ func (s *Store) DataAtLeast(n uint64, p Program, r Range) Formula {
 	if n == 0 {
 		return True
 	}
-	return s.formula(KindDataAtLeast, uint32(p), uint32(r), uint32(n), uint32(n>>32))
+	return s.formula(KindDataAtLeast, True, uint32(p), uint32(r), uint32(n), uint32(n>>32))
 }
 
 // DataAtMost returns the negation of DataAtLeast(n+1, p, r).

@@ -37,14 +37,14 @@ func (s Step) Converse() Step { return s ^ 1 }
 // Step returns the program that takes one step.
 func (s *Store) Step(step Step) Program {
 	if step.IsConverse() {
-		return Program(s.programs.intern(uint8(KindConverse), uint32(step.Role())))
+		return Program(s.programs.intern(0, uint8(KindConverse), uint32(step.Role())))
 	}
 	return Program(s.roles.nodes[step.Role()])
 }
 
 // Test returns ?f.
 func (s *Store) Test(f Formula) Program {
-	return Program(s.programs.intern(uint8(KindTest), uint32(f)))
+	return Program(s.programs.intern(0, uint8(KindTest), uint32(f)))
 }
 
 // Sequence returns the program that runs ps in turn.
@@ -63,7 +63,7 @@ func (s *Store) compound(kind ProgramKind, ps []Program) Program {
 	for _, p := range ps {
 		s.scratch = append(s.scratch, uint32(p))
 	}
-	return Program(s.programs.intern(uint8(kind), s.scratch...))
+	return Program(s.programs.intern(0, uint8(kind), s.scratch...))
 }
 
 // Star returns p*.
@@ -71,7 +71,7 @@ func (s *Store) Star(p Program) Program {
 	if s.ProgramKind(p) == KindStar {
 		return p
 	}
-	return Program(s.programs.intern(uint8(KindStar), uint32(p)))
+	return Program(s.programs.intern(0, uint8(KindStar), uint32(p)))
 }
 
 // ProgramKind returns the main operator of p.

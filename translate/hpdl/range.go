@@ -90,3 +90,6 @@ func (s *Store) RangeSpec(r Range) RangeSpec {
 	}
 	return s.ranges.specs[r-1]
 }
+
+// Ranges returns a number greater than that of every range made so far.
+func (s *Store) Ranges() int { return len(s.ranges.specs) + 1 }

@@ -1,10 +1,6 @@
 package hpdl
 
-import (
-	"slices"
-
-	"github.com/starowl-reasoner/starowl/internal/table"
-)
+import "slices"
 
 // NewABoxFor returns an empty ABox whose store has room for about this many
 // propositions, nominals and other formulas. Growing a large store step by step
@@ -13,7 +9,6 @@ func NewABoxFor(props, nominals, formulas int) *ABox {
 	a := NewABox()
 	a.formulas.nodes = slices.Grow(a.formulas.nodes, props+nominals+formulas)
 	a.formulas.words = slices.Grow(a.formulas.words, props+nominals+2*formulas+formulas/4)
-	a.formulas.index = table.NewIndex(formulas)
 	a.props = nameTable{names: make([]string, 0, props), nodes: make([]uint32, 0, props)}
 	a.nominals = nameTable{names: make([]string, 0, nominals), nodes: make([]uint32, 0, nominals)}
 	return a

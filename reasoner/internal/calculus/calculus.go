@@ -18,6 +18,7 @@ import (
 	"io"
 	"math/rand/v2"
 
+	"github.com/starowl-reasoner/starowl/internal/bug"
 	"github.com/starowl-reasoner/starowl/translate/hpdl"
 )
 
@@ -67,7 +68,7 @@ func Solve(ctx context.Context, abox *hpdl.ABox, options Options) (Result, error
 	if result.Satisfiable && options.Model {
 		result.Model = survivor.model(in)
 		if err := result.Model.Check(abox, nil); err != nil {
-			return Result{}, fmt.Errorf("internal error: the calculus built a false model: %w", err)
+			return Result{}, fmt.Errorf("%w: the calculus built a false model: %w", bug.Err, err)
 		}
 	}
 	return result, nil

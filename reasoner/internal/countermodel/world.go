@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/starowl-reasoner/starowl/internal/bug"
 	"github.com/starowl-reasoner/starowl/owl"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/datatype"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/semantics"
@@ -106,11 +107,11 @@ func (w *World) Check(ctx context.Context) error {
 			return err
 		}
 		if !holds {
-			return fmt.Errorf("internal error: the countermodel breaks the %v axiom at %v", a.Kind, a.Source)
+			return fmt.Errorf("%w: the countermodel breaks the %v axiom at %v", bug.Err, a.Kind, a.Source)
 		}
 	}
 	if w.evaluator.Holds(w.goal) && ctx.Err() == nil {
-		return fmt.Errorf("internal error: the %v axiom is true in its countermodel", w.goal.Kind)
+		return fmt.Errorf("%w: the %v axiom is true in its countermodel", bug.Err, w.goal.Kind)
 	}
 	return ctx.Err()
 }

@@ -7,8 +7,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
+	"github.com/starowl-reasoner/starowl/internal/bug"
 	"github.com/starowl-reasoner/starowl/owl"
 )
 
@@ -76,7 +78,7 @@ func (s *search) entails(sets ...[]int) (bool, error) {
 	return entailed, err
 }
 
-var errLost = errors.New("internal error: the axioms that should entail the goal do not")
+var errLost = fmt.Errorf("%w: the axioms that should entail the goal do not", bug.Err)
 
 // minimal returns a justification among candidates that entail the goal.
 //

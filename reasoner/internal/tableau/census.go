@@ -23,7 +23,8 @@ type census struct {
 
 	features  []feature      // by need of the problem
 	limits    []*rules.Limit // by limit of the problem
-	reasons   [][]sat.Lit    // by nogood: it holds unless one of these is true
+	featureOf map[atom]int
+	reasons   [][]sat.Lit // by nogood: it holds unless one of these is true
 	singles   []single
 	described int // the features before this have had their single described
 }
@@ -50,8 +51,8 @@ func (e *Engine) drawIntoCensus(s *state, need atom) {
 }
 
 // takeCensus appends to s.edges those that counting decides, and returns the
-// needs that it has dealt with.
-func (e *Engine) takeCensus(s *state) ([]atom, verdict) {
+// atoms that it has dealt with.
+func (e *Engine) takeCensus(s *state) (map[atom]int, verdict) {
 	if len(e.rules.Limits) == 0 && s.census == nil && !e.rules.HasChoiceNeeds() {
 		return nil, open
 	}
@@ -72,7 +73,7 @@ func (e *Engine) takeCensus(s *state) ([]atom, verdict) {
 			return nil, closed
 		}
 		if v := c.build(kinds); v != replan {
-			return c.needs(), v
+			return c.featureOf, v
 		}
 	}
 }
@@ -146,12 +147,8 @@ func (c *census) addLimit(limit *rules.Limit) int {
 	return i
 }
 
-func (c *census) featureOf(a atom) int {
-	return slices.IndexFunc(c.features, func(f feature) bool { return f.atom == a })
-}
-
 func (c *census) addFeature(a atom) {
-	if c.featureOf(a) >= 0 {
+	if _, known := c.featureOf[a]; known {
 		return
 	}
 	if c.rules.Kind(a) != rules.IsNeed {
@@ -187,11 +184,14 @@ func (c *census) optionalStep(step hpdl.Step) int {
 
 func (c *census) enter(f feature, count uint64) int {
 	i := len(c.features)
-	c.features = append(c.features, f)
+	if c.featureOf == nil {
+		c.featureOf = map[atom]int{}
+	}
+	c.features, c.featureOf[f.atom] = append(c.features, f), i
 	c.problem.Needs = append(c.problem.Needs, counting.Need{Count: count})
 	for _, step := range f.steps {
-		for j, other := range c.features {
-			if len(c.rules.DisjointFrom(step)) > 0 && slices.ContainsFunc(other.steps, func(t hpdl.Step) bool { return c.rules.Clash(step, t) }) {
+		for j := 0; j <= i && len(c.rules.DisjointFrom(step)) > 0; j++ {
+			if slices.ContainsFunc(c.features[j].steps, func(t hpdl.Step) bool { return c.rules.Clash(step, t) }) {
 				c.forbid(counting.Nogood{Serves: slices.Compact([]int{j, i}), Who: counting.Anyone})
 			}
 		}
@@ -213,16 +213,6 @@ func (c *census) forbid(nogood counting.Nogood, unless ...sat.Lit) {
 }
 
 func (c *census) isNeed(f feature) bool { return c.rules.Kind(f.atom) == rules.IsNeed }
-
-func (c *census) needs() []atom {
-	var needs []atom
-	for _, f := range c.features {
-		if c.isNeed(f) {
-			needs = append(needs, f.atom)
-		}
-	}
-	return needs
-}
 
 // clause returns the lesson of a conflict.
 func (c *census) clause(conflict *counting.Conflict) []sat.Lit {
@@ -317,7 +307,7 @@ func (c *census) buildKind(kind counting.Kind, edge edge) verdict {
 func (c *census) forbidKind(kind counting.Kind, b blame) {
 	nogood := counting.Nogood{Who: counting.Anyone}
 	for _, need := range b.serves {
-		nogood.Serves = append(nogood.Serves, c.featureOf(need))
+		nogood.Serves = append(nogood.Serves, c.featureOf[need])
 	}
 	for _, step := range b.steps {
 		takes := func(i int) bool { return slices.Contains(c.features[i].steps, step) }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
-	"github.com/starowl-reasoner/starowl/translate/hpdl"
 )
 
 // The complexNode is the paper's complex state: a label for each individual. It
@@ -25,6 +24,7 @@ type complexNode struct {
 	aliases     []individual // all that are or were another's alias
 	current     individual   // the one whose state is being explored, or Nobody
 	lemmas      map[lemma]bool
+	spelled     map[spelledLink]bool // the asserted edges that are lemmas too
 	promotions  map[atom]*promotion
 	promoted    map[individual]bool // the names that those have made
 	secondHand  int                 // how many of them were made for others of them
@@ -47,9 +47,8 @@ type named struct {
 type details struct {
 	asserted   []atom       // lemmas
 	facts      []uint32     // in the fact base
-	spelled    []hpdl.Step  // the steps whose asserted edges are among the lemmas
 	dependents []*state     // the states with an edge that lands here
-	followers  []individual // the individuals whose goals do
+	followers  []individual // the individuals whose goals do, or whose limits may count it
 	saved      *state       // when the episode began
 	listed     bool         // in aliases
 	moved      bool         // it has changed since the dependents were looked at
@@ -70,7 +69,8 @@ func (e *Engine) openComplexNode() bool {
 	}
 	e.facts.all, e.facts.index = []fact{{value: true}}, map[factKey]uint32{}
 	e.abox = complexNode{
-		current: rules.Nobody, lemmas: map[lemma]bool{}, promotions: map[atom]*promotion{}, promoted: map[individual]bool{},
+		current: rules.Nobody, lemmas: map[lemma]bool{}, spelled: map[spelledLink]bool{},
+		promotions: map[atom]*promotion{}, promoted: map[individual]bool{},
 	}
 	e.abox.named = make([]named, len(contexts))
 	for i, c := range contexts {
@@ -179,11 +179,17 @@ func (e *Engine) place(a individual) {
 		e.claimNames(a)
 		return
 	}
-	if more := e.abox.detailsOf(b); !slices.Contains(more.followers[max(0, len(more.followers)-4):], a) {
-		more.followers = append(more.followers, a)
-	}
+	e.follow(a, b)
 	e.setState(a, e.abox.named[b].state, e.abox.named[b].rep)
 	e.prepareAlias(a)
+}
+
+// follow has a placed and checked again when b changes.
+func (e *Engine) follow(a, b individual) {
+	const recent = 4 // a repeat further back costs only time
+	if more := e.abox.detailsOf(b); !slices.Contains(more.followers[max(0, len(more.followers)-recent):], a) {
+		more.followers = append(more.followers, a)
+	}
 }
 
 // claimNames makes the other individuals that the label of a names its aliases.

@@ -26,6 +26,8 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/starowl-reasoner/starowl/reasoner/internal/datatype"
+	"github.com/starowl-reasoner/starowl/reasoner/internal/pattern"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/saturate"
@@ -158,7 +160,9 @@ func (e *Engine) run(ctx context.Context, question func()) (err error) {
 		switch r := recover().(type) {
 		case nil:
 		case abort:
-			err = r.err
+			if err = r.err; errors.Is(err, pattern.ErrTooLarge) || errors.Is(err, datatype.ErrTooMany) {
+				err = fmt.Errorf("%w: %w", ErrUndecided, err)
+			}
 		default:
 			panic(r)
 		}

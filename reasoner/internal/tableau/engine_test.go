@@ -59,6 +59,7 @@ func TestVerdicts(t *testing.T) {
 		{"the predecessor is the state itself", "global @self(r) & @max(1, ^r, true) ;; a : <r>p", true},
 		{"a name serves once", "@min(3, r, {a} | {b})", false},
 		{"asserted edges are counted", "a : @max(1, r, true) ;; r(a, b) ;; r(a, c) ;; b : p ;; c : ~p", false},
+		{"a neighbour comes to be counted", "a : @max(1, r, p) ;; r(a, b) ;; r(a, c) ;; @distinct(b, c) ;; b : p ;; c : <s>q | p ;; global q -> [^s]p", false},
 		{"a count over a choice of roles", "@min(3, r + s, p) & @max(1, r, p) & @max(1, s, p)", false},
 		{"a name allows few predecessors", "global <s>{a} ;; a : @max(2, ^s, true) ;; @min(3, r, true)", false},
 		{"enough of them", "global <s>{a} ;; a : @max(1000, ^s, true) ;; @min(3, r, true)", true},
@@ -89,6 +90,13 @@ func TestVerdicts(t *testing.T) {
 				t.Errorf("model = %+v, %v", w, err)
 			}
 		})
+	}
+}
+
+func TestALineThatCountsBackwardsClosesToARing(t *testing.T) {
+	w, err := modelOf(t.Context(), statements("global @max(1, ^r, true) & (p -> <r>p) ;; a : p"))
+	if err != nil || !w.Finished || w.Model.States > 5 {
+		t.Errorf("model = %+v, %v", w, err)
 	}
 }
 

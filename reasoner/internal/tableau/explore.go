@@ -155,9 +155,9 @@ func (e *Engine) plan(s *state) verdict {
 	if v != open {
 		return v
 	}
-	s.edges = slices.Grow(s.edges, len(s.special)-len(counted))
+	s.edges = slices.Grow(s.edges, max(0, len(s.special)-len(counted)))
 	for a := range e.ofKind(s, rules.IsNeed) {
-		if !slices.Contains(counted, a) {
+		if _, done := counted[a]; !done {
 			s.edges = append(s.edges, e.plainEdge(s, a))
 		}
 	}

@@ -22,6 +22,8 @@ type factBase struct {
 	pending [][]sat.Lit // clauses that the session has not seen
 	broken  bool        // one of them is false
 	session *session
+
+	unmended [][]sat.Lit // the clauses that were false when the last episode ended
 }
 
 type factKey struct {
@@ -73,12 +75,15 @@ func (b *factBase) review(clause []sat.Lit) {
 // the given one on, and those of the given facts, may be false.
 func (b *factBase) forget(from int, changed []uint32) {
 	b.assumed, b.pending, b.broken, b.session = nil, nil, false, nil
+	doubtful := slices.Concat(b.unmended, b.clauses[from:])
+	b.unmended = nil
 	check := func(clause []sat.Lit) {
 		if !slices.ContainsFunc(clause, b.isTrue) {
+			b.unmended = append(b.unmended, clause)
 			b.review(clause)
 		}
 	}
-	for _, clause := range b.clauses[from:] {
+	for _, clause := range doubtful {
 		check(clause)
 	}
 	for _, f := range changed {

@@ -38,9 +38,6 @@ func (e *Engine) valuesOf(a individual) []datatype.Value {
 		return chosen.values
 	}
 	values, err := e.rules.DataValues(e.ctx, slices.Collect(e.ofKind(n.state, rules.IsData)), int(n.rep))
-	if err != nil && e.ctx.Err() == nil {
-		giveUp(err.Error())
-	}
 	must(err)
 	if e.keys.values == nil {
 		e.keys.values = map[individual]chosenValues{}

@@ -5,7 +5,6 @@ import (
 
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
-	"github.com/starowl-reasoner/starowl/translate/hpdl"
 )
 
 // Asserted edges are in no label, so that an individual's label does not grow
@@ -63,44 +62,56 @@ func (e *Engine) checkLimits(a individual) {
 		return
 	}
 	for i, link := range links {
-		if i > 0 && link.Step == links[i-1].Step || e.isSpelled(a, link.Step) {
+		if i > 0 && link.Step == links[i-1].Step {
 			continue
 		}
 		for limit := range e.rules.LimitsOn(s.limits, link.Step) {
-			covered := func(step hpdl.Step) bool { return e.rules.Covers(limit.Steps, step) }
-			n := e.load(s, limit)
+			covered := func(link rules.Link) bool { return e.rules.Covers(limit.Steps, link.Step) }
+			counted := func(link rules.Link) bool { return covered(link) && e.holdsAt(link.To, limit.Qualifier) }
+			if !e.overloads(a, limit, covered) {
+				continue
+			}
+			// The neighbours that are not counted now may come to be.
 			for _, other := range links {
-				if covered(other.Step) && !e.isSpelled(a, other.Step) {
-					n++
+				if covered(other) && !counted(other) {
+					e.follow(a, other.To)
 				}
 			}
-			if n > limit.Count {
-				e.spell(a, covered)
+			if e.overloads(a, limit, counted) && e.spell(a, counted) {
 				return
 			}
 		}
 	}
 }
 
-func (e *Engine) isSpelled(a individual, step hpdl.Step) bool {
-	more := e.abox.named[a].more
-	return more != nil && slices.Contains(more.spelled, step)
-}
-
-// spell asserts ⟨r⟩{b} of a for each of its edges r(a,b) whose step is wanted.
-func (e *Engine) spell(a individual, wanted func(hpdl.Step) bool) {
-	var steps []hpdl.Step
+// overloads reports whether some asserted edges that are not spelled out, with the
+// edges of the state of a, are more than a limit allows.
+func (e *Engine) overloads(a individual, limit *rules.Limit, wanted func(rules.Link) bool) bool {
+	n := e.load(e.abox.named[a].state, limit)
 	for _, link := range e.rules.Links(a) {
-		if wanted(link.Step) && !e.isSpelled(a, link.Step) {
-			e.assert(a, e.rules.Diamond(link.Step, e.rules.NominalAtom(link.To)))
-			steps = append(steps, link.Step)
+		if wanted(link) && !e.abox.spelled[spelledLink{a, link}] {
+			n++
 		}
 	}
-	if steps != nil {
-		more := e.abox.detailsOf(a)
-		more.spelled = append(more.spelled, slices.Compact(steps)...)
-		e.commit()
+	return n > limit.Count
+}
+
+type spelledLink struct {
+	from individual
+	rules.Link
+}
+
+// spell asserts ⟨r⟩{b} of a for each wanted edge r(a,b), and reports whether any was new.
+func (e *Engine) spell(a individual, wanted func(rules.Link) bool) bool {
+	before := len(e.abox.spelled)
+	for _, link := range e.rules.Links(a) {
+		if wanted(link) && !e.abox.spelled[spelledLink{a, link}] {
+			e.abox.spelled[spelledLink{a, link}] = true
+			e.assert(a, e.rules.Diamond(link.Step, e.rules.NominalAtom(link.To)))
+		}
 	}
+	e.commit()
+	return len(e.abox.spelled) > before
 }
 
 // prepareAlias puts into the goal of a whatever the individual that it equals must
@@ -114,7 +125,8 @@ func (e *Engine) prepareAlias(a individual) {
 		e.commit()
 	}
 	if e.linksMatter() {
-		e.spell(a, func(step hpdl.Step) bool {
+		e.spell(a, func(link rules.Link) bool {
+			step := link.Step
 			return e.rules.Counted(step) || len(e.rules.DisjointFrom(step)) > 0 || e.rules.FindSelf(step.Role()) != rules.Bottom
 		})
 	}

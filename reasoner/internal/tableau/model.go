@@ -3,8 +3,10 @@ package tableau
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
+	"github.com/starowl-reasoner/starowl/internal/bug"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/datatype"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
 	"github.com/starowl-reasoner/starowl/translate/hpdl"
@@ -40,7 +42,7 @@ func (e *Engine) Model(ctx context.Context, f hpdl.Formula) (w *Witness, err err
 	if w.Finished {
 		if err := w.Model.Check(e.rules.ABox, e.rules.Datatypes()); err != nil {
 			if !b.doubtful && len(e.rules.Data) == 0 {
-				return nil, errors.Join(errors.New("internal error: the model found is not one"), err)
+				return nil, fmt.Errorf("%w: the model found is not one: %w", bug.Err, err)
 			}
 			w.Finished = false
 		}
@@ -57,12 +59,14 @@ type builder struct {
 	ofNamed  []int
 	root     int
 	cut      bool // it ran out of room
-	doubtful bool // it took twins in turn, which a finite model may not allow
+	doubtful bool // it has taken twins in turn or closed a ring, which may break a statement
 }
 
 type element struct {
 	copyKey
-	named individual
+	named  individual
+	parent int // the predecessor of one that can have no other; otherwise -1
+	guests int // how many rings close here
 }
 
 // A copyKey tells apart the elements that may serve any number of predecessors.
@@ -115,7 +119,7 @@ func (e *Engine) buildModel(root *state, who individual) *builder {
 }
 
 func (b *builder) add(key copyKey, named individual) int {
-	b.elements = append(b.elements, element{key, named})
+	b.elements = append(b.elements, element{copyKey: key, named: named, parent: -1})
 	return len(b.elements) - 1
 }
 
@@ -165,7 +169,7 @@ func (b *builder) unravel(x int) {
 		}
 		edge, chase := b.chooseTwin(el, i)
 		for range count {
-			y := b.successor(el, edge, chase, used)
+			y := b.successor(x, edge, chase, used)
 			if y < 0 {
 				b.cut = true
 				break
@@ -210,7 +214,8 @@ func (b *builder) chooseTwin(el element, i int) (*edge, atom) {
 }
 
 // successor returns an element for an edge's target, or -1 if there is no room.
-func (b *builder) successor(el element, edge *edge, chase atom, used map[*state]uint64) int {
+func (b *builder) successor(x int, edge *edge, chase atom, used map[*state]uint64) int {
+	el := b.elements[x]
 	if edge.named != rules.Nobody {
 		return b.ofNamed[edge.named]
 	}
@@ -228,9 +233,55 @@ func (b *builder) successor(el element, edge *edge, chase atom, used map[*state]
 	if y, ok := b.shared[key]; ok && !private {
 		return y
 	}
+	if y := b.closeRing(x, edge, private); y >= 0 {
+		return y
+	}
 	if len(b.elements) > 3*len(b.graph.states)+len(b.abox.named)+spareElements {
 		return -1
 	}
-	b.shared[key] = b.add(key, rules.Nobody)
-	return b.shared[key]
+	y := b.add(key, rules.Nobody)
+	if b.shared[key] = y; private {
+		b.elements[y].parent = x
+	}
+	return y
+}
+
+// closeRing ends a line of private states that has begun to repeat. It returns the
+// element at the head of the line if that can be the edge's target, or else -1.
+func (b *builder) closeRing(x int, edge *edge, private bool) int {
+	const longest = 64
+	head, length, repeats := x, 0, false
+	for ; private && b.elements[head].parent >= 0 && length < longest; length++ {
+		repeats = repeats || b.elements[head].state == edge.target
+		head = b.elements[head].parent
+	}
+	host := &b.elements[head]
+	if !repeats || length < 2 || length == longest || edge.count > 1 || host.named == rules.Nobody && head != b.root {
+		return -1
+	}
+	for _, l := range edge.goal.lits {
+		if b.rules.Kind(atomOf(l)) != rules.IsForeign && host.state.has(atomOf(l)) == l.IsNeg() {
+			return -1
+		}
+	}
+	for _, step := range edge.steps {
+		if !b.welcomes(host, step.Converse(), b.elements[x].state) {
+			return -1
+		}
+	}
+	host.guests, b.doubtful = host.guests+1, true
+	return head
+}
+
+// welcomes reports whether an element can have one more neighbour by step.
+func (b *builder) welcomes(host *element, step hpdl.Step, guest *state) bool {
+	if slices.ContainsFunc(b.asks(host.state, step), func(d demand) bool { return !guest.has(d.filler) }) {
+		return false
+	}
+	for limit := range b.rules.LimitsOn(host.state.limits, step) {
+		if b.load(host.state, limit)+uint64(host.guests) >= limit.Count {
+			return false
+		}
+	}
+	return true
 }

@@ -2,9 +2,14 @@ package tableau
 
 import (
 	"context"
+	"errors"
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/starowl-reasoner/starowl/internal/bug"
 )
 
 // A division shares independent tests among engines. A search changes its graph
@@ -18,15 +23,17 @@ type division struct {
 	done    []bool
 
 	testing sync.RWMutex // read-held by a helper during a test
-	helpers sync.WaitGroup
+	helpers errgroup.Group
 }
 
 // divide runs the tests below n. It calls prepare for each engine that takes part.
 func (e *Engine) divide(n int, progress Progress, prepare func(*Engine) (test func(i int))) {
 	d := &division{prepare: prepare, done: make([]bool, n)}
 	ctx, cancel := context.WithCancel(e.ctx)
-	defer d.helpers.Wait()
-	defer cancel()
+	defer func() {
+		cancel()
+		_ = d.helpers.Wait() // only an abort leaves them running, and it has its own error
+	}()
 	// Keys add formulas to the store, which the engines share.
 	mayStart := e.opts.Workers > 1 && len(e.rules.Keys) == 0
 	test, start := prepare(e), time.Now()
@@ -44,8 +51,10 @@ func (e *Engine) divide(n int, progress Progress, prepare func(*Engine) (test fu
 	d.testing.Lock()
 	cancel()
 	d.testing.Unlock()
-	d.helpers.Wait()
-	// What has stopped a helper is met again here, where it can be reported.
+	if err := d.helpers.Wait(); errors.Is(err, bug.Err) {
+		must(err)
+	}
+	// Whatever else has stopped a helper, the answer is that of this engine.
 	for i, done := range d.done {
 		if !done {
 			test(i)
@@ -71,14 +80,13 @@ func (d *division) startHelpers(ctx context.Context, e *Engine, n int) {
 		helpers[i] = helper
 	}
 	for _, helper := range helpers {
-		d.helpers.Go(func() {
-			defer func() { _ = recover() }()
-			_ = helper.run(ctx, func() {
+		d.helpers.Go(bug.Guard(func() error {
+			return helper.run(ctx, func() {
 				for test := d.prepare(helper); d.runNext(test); {
 					must(ctx.Err())
 				}
 			})
-		})
+		}))
 	}
 }
 

@@ -311,4 +311,3 @@ func (p *pursuit) adoptEdges(s, double *state, event atom) {
 	}
 	p.invalidate(s)
 }
-

@@ -119,30 +119,38 @@ func questionsFault(ctx context.Context, lines []string) error {
 	return nil
 }
 
-// try reports a fault, shrunk, and whether the ABox was decided.
+// try reports a fault, shrunk, and whether the ABox was decided. No answer is a
+// fault too, except where the engine promises none.
 func try(t *testing.T, seed uint64, options randabox.Options) (decided bool) {
 	t.Helper()
-	run := func(lines []string) error {
+	mayGiveUp := options.Stars && options.Counting && options.Converse
+	mayNotEnd, patience := mayGiveUp && !options.NoNominals, 2*time.Minute
+	if mayNotEnd {
+		patience = time.Second
+	}
+	run := func(lines []string) (excused bool, err error) {
 		ctx, cancel := context.WithTimeout(t.Context(), patience)
 		defer cancel()
-		return fault(ctx, lines, options)
+		err = fault(ctx, lines, options)
+		return mayGiveUp && errors.Is(err, ErrUndecided) || mayNotEnd && ctx.Err() != nil, err
 	}
 	lines := generate(seed, options)
-	err := run(lines)
-	if err == nil || errors.Is(err, ErrUndecided) && options.Stars && options.Counting && !strict {
+	excused, err := run(lines)
+	if err == nil || excused {
 		return err == nil
 	}
-	if !errors.Is(err, context.DeadlineExceeded) || strict {
+	if !errors.Is(err, context.DeadlineExceeded) {
 		lines = randabox.Shrink(lines, func(lines []string) bool {
-			again := run(lines)
-			return again != nil && errors.Is(again, ErrUndecided) == errors.Is(err, ErrUndecided)
+			excused, again := run(lines)
+			if again != nil && !excused {
+				err = again
+			}
+			return again != nil && !excused
 		})
 	}
-	t.Errorf("seed %d: %v\n%s", seed, run(lines), strings.Join(lines, "\n"))
+	t.Errorf("seed %d: %v\n%s", seed, err, strings.Join(lines, "\n"))
 	return false
 }
-
-var patience, strict = time.Minute, false
 
 func TestRandomABoxes(t *testing.T) {
 	for _, logic := range logics {

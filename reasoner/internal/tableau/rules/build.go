@@ -157,7 +157,7 @@ func file[T any](list []T, items []filed[T], atoms []entry, first Atom, start fu
 
 // chooseWatches picks for each new rule the new premise that fewest rules share:
 // an atom that many definitions mention, such as a genus, is in many labels too.
-func (s *Set) chooseWatches() []filed[RuleID] {
+func (s *Set) chooseWatches() []filed[Watch] {
 	b := &s.batch
 	if b.firstRule == s.RulesEnd() {
 		return nil
@@ -173,7 +173,7 @@ func (s *Set) chooseWatches() []filed[RuleID] {
 			}
 		}
 	}
-	watches := make([]filed[RuleID], 0, count)
+	watches := make([]filed[Watch], 0, count)
 	for id := b.firstRule; id < s.RulesEnd(); id = s.NextRule(id) {
 		body, _ := s.Rule(id)
 		best := body[len(body)-1]
@@ -182,7 +182,11 @@ func (s *Set) chooseWatches() []filed[RuleID] {
 				best = a
 			}
 		}
-		watches = append(watches, filed[RuleID]{best, id})
+		other := body[len(body)-1]
+		if other == best {
+			other = body[max(0, len(body)-2)]
+		}
+		watches = append(watches, filed[Watch]{best, Watch{id, other}})
 	}
 	return watches
 }

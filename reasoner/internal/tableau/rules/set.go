@@ -94,7 +94,7 @@ type Set struct {
 
 	atoms   []entry // the last is a sentinel that ends the lists of the one before
 	implied []Atom
-	watched []RuleID
+	watched []Watch
 	boxes   []Box
 	words   []Atom // rules: the numbers of premises and conclusions, then those
 	batch   batch
@@ -145,7 +145,7 @@ func (s *Set) Implied(a Atom) []Atom { return s.implied[s.atoms[a].implied:s.ato
 
 // Watched returns the other rules that are filed under a. Each is filed under
 // just one of its premises, the one likely to be true least often.
-func (s *Set) Watched(a Atom) []RuleID { return s.watched[s.atoms[a].watched:s.atoms[a+1].watched] }
+func (s *Set) Watched(a Atom) []Watch { return s.watched[s.atoms[a].watched:s.atoms[a+1].watched] }
 
 // Boxes returns the boxes that a carries. Those of Top are in [Set.TopFillers].
 func (s *Set) Boxes(a Atom) []Box { return s.boxes[s.atoms[a].boxes:s.atoms[a+1].boxes] }
@@ -164,6 +164,13 @@ func (s *Set) HasChoiceNeeds() bool { return s.hasChoiceNeeds }
 
 // IsFiller reports whether some box or need asks for a.
 func (s *Set) IsFiller(a Atom) bool { return s.atoms[a].flags&flagFiller != 0 }
+
+// A Watch is a rule filed under a premise. It repeats another premise, so that most
+// rules need not be looked at.
+type Watch struct {
+	Rule  RuleID
+	Other Atom
+}
 
 // A RuleID locates a rule with several premises or conclusions. The first is 0.
 type RuleID uint32

@@ -11,16 +11,24 @@ import (
 // A link is a way into a context: by these steps. It gathers what the context
 // demands of any predecessor that comes that way, once for all of them.
 type link struct {
-	steps   []hpdl.Step
-	target  *Context
+	// What each use reads comes first, within one cache line.
 	demands []rules.Atom
+	draft   *draft // the target, until it is finished
+	target  *Context
+	ended   uint8 // the target's flags, once it is finished
+
+	steps   []hpdl.Step
 	limits  []uint32 // the target's own
 	selves  []rules.Atom
+	scanned int      // how many atoms of the draft have been gathered
+	users   []*draft // those to wake when the draft changes
+}
 
-	// While the target is a draft:
-	draft   *draft
-	scanned int
-	users   []*draft
+func (l *link) flags() uint8 {
+	if l.draft != nil {
+		return l.draft.flags
+	}
+	return l.ended
 }
 
 // An edge is a draft's use of a link.
@@ -135,6 +143,7 @@ func (w *worker) link() *link {
 		l.target = l.draft.Context
 		l.draft.incoming = append(l.draft.incoming, l)
 	} else {
+		l.ended = l.target.flags
 		w.gather(l, l.target.label)
 	}
 	t.index.Add(hash, uint32(len(t.all)))
@@ -198,8 +207,8 @@ func (w *worker) pullDemands(d *draft) {
 		if e.count == 0 {
 			continue
 		}
-		if e.link.target.Closed() {
-			d.flags |= e.link.target.flags & flagNominal
+		if flags := e.link.flags(); flags&flagClosed != 0 {
+			d.flags |= flags & flagNominal
 			w.add(d, rules.Bottom)
 			return
 		}

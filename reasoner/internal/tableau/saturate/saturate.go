@@ -20,6 +20,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/starowl-reasoner/starowl/internal/bug"
 	"github.com/starowl-reasoner/starowl/internal/table"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
 	"github.com/starowl-reasoner/starowl/translate/hpdl"
@@ -132,7 +133,7 @@ func (s *Saturator) Each(ctx context.Context, atoms []rules.Atom, workers int, p
 		if i > 0 {
 			w = newWorker(s)
 		}
-		group.Go(func() (err error) {
+		group.Go(bug.Guard(func() (err error) {
 			for start := int(next.Add(chunk)) - chunk; start < len(atoms); start = int(next.Add(chunk)) - chunk {
 				end := min(start+chunk, len(atoms))
 				for j := start; j < end; j++ {
@@ -143,7 +144,7 @@ func (s *Saturator) Each(ctx context.Context, atoms []rules.Atom, workers int, p
 				progress(end - start)
 			}
 			return nil
-		})
+		}))
 	}
 	return contexts, group.Wait()
 }

@@ -12,7 +12,7 @@ import (
 type view struct {
 	holds bitset
 
-	waiting []rules.RuleID // rules filed under an atom of the label that have not fired
+	waiting []rules.Watch // rules filed under an atom of the label that have not fired
 	needs   []rules.Atom
 	outward []rules.Atom // carriers of boxes that may reach a successor
 	limits  []uint32
@@ -78,7 +78,7 @@ func (w *worker) note(a rules.Atom) rules.Kind {
 	kind := set.Kind(a)
 	switch kind {
 	case rules.IsNeed:
-		if set.Need(a).Choice == rules.NoSteps {
+		if !set.HasChoiceNeeds() || set.Need(a).Choice == rules.NoSteps {
 			v.needs = append(v.needs, a)
 		} else {
 			v.special = true
@@ -109,11 +109,11 @@ func (w *worker) fireRules(d *draft) {
 			}
 		}
 		kept := v.waiting[:0]
-		for _, id := range v.waiting {
-			if body, heads := set.Rule(id); len(heads) == 1 && v.holdsAll(body) {
+		for _, watch := range v.waiting {
+			if heads := w.conclusions(watch); len(heads) == 1 {
 				w.add(d, heads[0])
 			} else {
-				kept = append(kept, id)
+				kept = append(kept, watch)
 			}
 		}
 		v.waiting = kept
@@ -153,7 +153,17 @@ func (w *worker) judge(ctx context.Context, d *draft) error {
 	return nil
 }
 
-func (w *worker) isOpen(id rules.RuleID) bool {
-	body, heads := w.rules.Rule(id)
-	return len(heads) > 1 && w.view.holdsAll(body) && !slices.ContainsFunc(heads, w.view.holds.has)
+// conclusions returns those of a rule if the label holds its premises.
+func (w *worker) conclusions(watch rules.Watch) []rules.Atom {
+	if w.view.holds.has(watch.Other) {
+		if body, heads := w.rules.Rule(watch.Rule); w.view.holdsAll(body) {
+			return heads
+		}
+	}
+	return nil
+}
+
+func (w *worker) isOpen(watch rules.Watch) bool {
+	heads := w.conclusions(watch)
+	return len(heads) > 1 && !slices.ContainsFunc(heads, w.view.holds.has)
 }

@@ -199,7 +199,7 @@ func (w *worker) judgeBatch() {
 			if e.link.draft != nil {
 				e.link.users = append(e.link.users, d)
 			}
-			d.flags |= e.link.target.flags & spreading
+			d.flags |= e.link.flags() & spreading
 		}
 		if d.flags&spreading != 0 {
 			todo = append(todo, d)
@@ -226,7 +226,7 @@ func (w *worker) publishBatch() {
 	for _, d := range w.drafts {
 		for _, l := range d.incoming {
 			w.refresh(l)
-			l.draft, l.users = nil, nil
+			l.draft, l.users, l.ended = nil, nil, d.flags
 		}
 		w.publish(d.Context)
 	}
