@@ -18,9 +18,11 @@ func (r *Reasoner) Values(ctx context.Context) ([]owl.Axiom, error) {
 		if err != nil || len(individuals) == 0 {
 			return nil, err
 		}
-		// Each round takes as many properties as keep its memory modest.
-		const classesPerRound = 50000
-		for properties := range slices.Chunk(r.properties(owl.ObjectProperty), max(1, classesPerRound/len(individuals))) {
+		// Each round takes few enough properties to keep its memory modest. With chains,
+		// a label may hold an atom for nearly every class of the round.
+		const classesPerRound, propertiesPerRound = 50000, 8
+		size := min(propertiesPerRound, max(1, classesPerRound/len(individuals)))
+		for properties := range slices.Chunk(r.properties(owl.ObjectProperty), size) {
 			more, err := r.objectValues(ctx, properties)
 			if err != nil {
 				return nil, err
