@@ -133,7 +133,7 @@ func (b *factBase) repair(ctx context.Context) ([]uint32, bool) {
 		}
 		again = b.widen()
 	}
-	model, _ := s.solver.Model()
+	model := s.solver.Model()
 	wanted := make(map[uint32]bool, len(model))
 	for _, v := range model {
 		wanted[v] = true
@@ -153,7 +153,7 @@ func (b *factBase) repair(ctx context.Context) ([]uint32, bool) {
 // widen loads the clauses of the facts that differ, and reports whether any was new.
 func (b *factBase) widen() bool {
 	s, widened := b.session, false
-	model, _ := s.solver.Model()
+	model := s.solver.Model()
 	for _, v := range model {
 		if s.vars[v].explored {
 			continue

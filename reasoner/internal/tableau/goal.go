@@ -157,7 +157,7 @@ func (e *Engine) solve(g *goal, hints []atom) bool {
 			}
 			return false
 		}
-		label, _ := solver.Model()
+		label := solver.Model()
 		b, refusals := e.leastNominal(label), len(assumptions)
 		if b != rules.Nobody && e.namesClash(label) {
 			continue

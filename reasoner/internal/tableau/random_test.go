@@ -74,16 +74,27 @@ func fault(ctx context.Context, lines []string, options randabox.Options) (err e
 		return errors.New("called unsatisfiable, but has a small model")
 	case w != nil && !w.Finished && !options.Counting:
 		return errors.New("no finite model")
-	case w == nil && !options.Converse && !options.Counting:
-		// The paper's engine may need much longer; it then has no say.
-		ctx, cancel := context.WithTimeout(ctx, 200*time.Millisecond)
-		defer cancel()
-		if result, _ := calculus.Solve(ctx, randabox.Parse(lines), calculus.Options{}); result.Satisfiable {
-			return errors.New("called unsatisfiable, but the paper's engine finds a model")
+	case !options.Converse && !options.Counting:
+		if err := paperFault(ctx, lines, w != nil); err != nil {
+			return err
 		}
 	}
 	if w != nil {
 		return questionsFault(ctx, lines)
+	}
+	return nil
+}
+
+// paperFault runs the paper's engine with its own strategy and with a random one.
+// It checks its own models. Where it needs long, it has no say.
+func paperFault(ctx context.Context, lines []string, satisfiable bool) error {
+	ctx, cancel := context.WithTimeout(ctx, 50*time.Millisecond)
+	defer cancel()
+	for _, shuffle := range []*rand.Rand{nil, rand.New(rand.NewPCG(uint64(len(lines[0])), 2))} {
+		result, err := calculus.Solve(ctx, randabox.Parse(lines), calculus.Options{Model: true, Shuffle: shuffle})
+		if ctx.Err() == nil && (err != nil || result.Satisfiable != satisfiable) {
+			return errors.Join(fmt.Errorf("the paper's engine says %v", result.Satisfiable), err)
+		}
 	}
 	return nil
 }

@@ -120,7 +120,7 @@ func (s *Set) require(body []Atom, f hpdl.Formula) {
 	case kind == hpdl.KindAtMost && len(body) == 0:
 		limit := s.addLimit(Top, f)
 		for _, step := range s.Steps(s.Limits[limit].Steps) {
-			s.stepInfo(step).topLimits = append(s.TopLimits(step), limit)
+			s.stepInfo(step).topLimits = append(s.about(step).topLimits, limit)
 		}
 	case kind == hpdl.KindDataAtMost && len(body) == 0:
 		s.addTopData(f)

@@ -128,9 +128,6 @@ func (s *Set) CoversAny(set StepSet, steps []hpdl.Step) bool {
 // TopFillers returns what every state asks of its neighbours by step.
 func (s *Set) TopFillers(step hpdl.Step) []Atom { return s.about(step).topFillers }
 
-// TopLimits returns the indices of the limits on step that hold at every state.
-func (s *Set) TopLimits(step hpdl.Step) []uint32 { return s.about(step).topLimits }
-
 // LimitsOn yields the limits that cover step: the global ones, and those among own.
 func (s *Set) LimitsOn(own []uint32, step hpdl.Step) iter.Seq[*Limit] {
 	return func(yield func(*Limit) bool) {

@@ -92,9 +92,9 @@ scan:
 }
 
 // nextChoice returns the literal to try for the first unmet choice.
-func (s *Solver[V]) nextChoice(sticky bool) (Lit, bool) {
+func (s *Solver[V]) nextChoice() (Lit, bool) {
 	options := s.nextOpen()
-	if sticky {
+	if s.Sticky {
 		for _, v := range options {
 			if s.values[Pos(v)] == 0 && s.vars[v].phase {
 				return Pos(v), true

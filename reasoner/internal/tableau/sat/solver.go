@@ -32,7 +32,7 @@ func (l Lit) IsNeg() bool { return l&1 != 0 }
 func (l Lit) Var() uint32 { return uint32(l >> 1) }
 
 // Stats counts a solver's work.
-type Stats struct{ Calls, Decisions, Conflicts, Restarts int64 }
+type Stats struct{ Decisions, Conflicts, Restarts int64 }
 
 // A Solver holds clauses over variables of type V. The zero value has neither.
 type Solver[V ~uint32] struct {
@@ -62,7 +62,6 @@ type Solver[V ~uint32] struct {
 	learning learning
 
 	model []V
-	fixed int
 	cores [][]Lit
 }
 
@@ -126,7 +125,6 @@ func (s *Solver[V]) Add(clause ...Lit) {
 //
 // If there is a model, see [Solver.Model]; if not, [Solver.Cores].
 func (s *Solver[V]) Solve(ctx context.Context, assumptions []Lit, hints []V) (bool, error) {
-	s.Stats.Calls++
 	s.cores = nil
 	defer s.reset()
 	start := s.Stats.Conflicts
@@ -153,9 +151,8 @@ func (s *Solver[V]) Solve(ctx context.Context, assumptions []Lit, hints []V) (bo
 	}
 }
 
-// Model returns the true variables of the last model. The first fixed of them
-// follow from the assumptions. The next call of Solve overwrites it.
-func (s *Solver[V]) Model() (model []V, fixed int) { return s.model, s.fixed }
+// Model returns the true variables of the last model. The next call of Solve overwrites it.
+func (s *Solver[V]) Model() []V { return s.model }
 
 // Cores returns, after a failure, one or more sets of assumptions and hints that
 // no model has together.
@@ -229,7 +226,7 @@ func (s *Solver[V]) search(limit int64) outcome {
 			}
 			l, ok := s.mostActive()
 			if !ok {
-				if l, ok = s.nextChoice(s.Sticky); !ok {
+				if l, ok = s.nextChoice(); !ok {
 					return found
 				}
 			}
@@ -270,13 +267,10 @@ func (s *Solver[V]) keepModel(replay bool) {
 			s.vars[l.Var()].seen = 0
 		}
 	}
-	s.model, s.fixed = s.model[:0], 0
+	s.model = s.model[:0]
 	for _, l := range s.trail {
 		if !l.IsNeg() {
 			s.model = append(s.model, V(l.Var()))
-			if s.vars[l.Var()].level <= assumptionLevel {
-				s.fixed++
-			}
 		}
 	}
 }

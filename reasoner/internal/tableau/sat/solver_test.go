@@ -55,7 +55,7 @@ func TestAgainstEnumeration(t *testing.T) {
 					t.Fatalf("seed %d: %v is no core of %v", seed, core, assumptions)
 				}
 			}
-			model, _ := s.Model()
+			model := s.Model()
 			assignment := uint32(0)
 			for _, v := range model {
 				assignment |= 1 << v
@@ -92,7 +92,7 @@ func TestPigeons(t *testing.T) {
 	if ok, err := s.Solve(t.Context(), nil, nil); !ok || err != nil {
 		t.Errorf("without it: satisfiable = %v, %v", ok, err)
 	}
-	if model, _ := s.Model(); len(model) != holes {
+	if model := s.Model(); len(model) != holes {
 		t.Errorf("the model %v has more than is needed", model)
 	}
 }
