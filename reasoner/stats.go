@@ -65,7 +65,6 @@ func counters(s tableau.Stats) []Stat {
 		{Name: "tests", Count: s.Tests},
 		{Name: "goals", Count: s.Goals},
 		{Name: "states", Count: s.States},
-		{Name: "goals covered", Count: s.Covered},
 		{Name: "decisions", Count: s.Decisions},
 		{Name: "conflicts", Count: s.Conflicts},
 		{Name: "modal clauses learned", Count: s.Lessons},

@@ -162,7 +162,7 @@ func (e *Engine) goalOf(a individual) *goal {
 // clauses about facts.
 func (e *Engine) place(a individual) {
 	g, n := e.goalOf(a), &e.abox.named[a]
-	if g.state == nil && n.state.nominal == g.owner && e.usable(n.state) && meets(n.state, g.lits) && n.rep == a {
+	if g.state == nil && n.state.nominal == g.owner && e.usable(n.state) && n.state.meets(g.lits...) && n.rep == a {
 		g.state = n.state
 	}
 	if !e.resolve(g) {

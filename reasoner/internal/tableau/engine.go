@@ -49,7 +49,6 @@ type Optimisation uint8
 const (
 	Absorption Optimisation = 1 << iota // triggers for compound premises
 	Saturation                          // contexts in place of searched states
-	Covering                            // a state serves any goal that its label meets
 	Induction                           // eventualities are refuted for many goals at once
 
 	Optimisations = Induction<<1 - 1
@@ -93,7 +92,7 @@ type Engine struct {
 
 // Stats counts an engine's work.
 type Stats struct {
-	Contexts, Goals, States, Covered, Lessons int64
+	Contexts, Goals, States, Lessons          int64
 	Decisions, Conflicts                      int64
 	Facts, Repairs, Censuses, Pursuits, Tests int64
 }

@@ -85,7 +85,7 @@ func (e *Engine) resolve(g *goal) bool {
 		return false
 	}
 	must(e.ctx.Err())
-	hints := e.consultCaches(g)
+	hints := e.consultSaturation(g)
 	return g.state != nil || len(g.cores) == 0 && e.solve(g, hints)
 }
 
@@ -102,19 +102,15 @@ func (e *Engine) stillCloses(core []sat.Lit) bool {
 	})
 }
 
-// consultCaches answers g from saturation or by a covering state if it can.
-// Otherwise it returns atoms that follow from g.
-func (e *Engine) consultCaches(g *goal) []atom {
+// consultSaturation answers g from saturation if it can, and returns atoms that follow from g.
+func (e *Engine) consultSaturation(g *goal) []atom {
 	if g.base != nil {
-		if !g.base.dead && meets(g.base, g.lits) {
+		if !g.base.dead && g.base.meets(g.lits...) {
 			g.state = g.base
 		}
 		return g.base.label
 	}
-	if g.bare {
-		return nil
-	}
-	if g.state = e.findCover(g); g.state != nil || !e.saturationPays() {
+	if g.bare || !e.saturationPays() {
 		return nil
 	}
 	key := e.positives(g)
@@ -123,7 +119,7 @@ func (e *Engine) consultCaches(g *goal) []atom {
 	switch {
 	case c.Closed() && len(key) == 1:
 		g.cores = [][]sat.Lit{{sat.Pos(key[0])}}
-	case c.Clean() && !e.stateOf(c).dead && meets(e.stateOf(c), g.lits):
+	case c.Clean() && !e.stateOf(c).dead && e.stateOf(c).meets(g.lits...):
 		g.state = e.stateOf(c)
 	}
 	return c.Label()

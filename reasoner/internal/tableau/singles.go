@@ -96,7 +96,7 @@ func (c *census) describeSingles() {
 }
 
 func (c *census) forbidUnless(nogood counting.Nogood, l sat.Lit) {
-	if !meets(c.state, []sat.Lit{l}) {
+	if !c.state.meets(l) {
 		c.forbid(nogood, l)
 	}
 }

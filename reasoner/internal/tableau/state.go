@@ -6,18 +6,19 @@ import (
 
 	"github.com/starowl-reasoner/starowl/internal/table"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
+	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/saturate"
 	"github.com/starowl-reasoner/starowl/translate/hpdl"
 )
 
-// A graph is the global cache.
+// A graph is the global cache. A goal is not offered the states of other goals that
+// happen to meet it: on every hard modal family, looking cost more than it saved.
 type graph struct {
 	goals      []*goal
 	goalIndex  table.Index
 	states     []*state
 	stateIndex table.Index
 	ofContext  map[*saturate.Context]*state
-	covers     map[atom][]*state
 	stack      []frame
 
 	round          uint32 // of fulfilment
@@ -67,6 +68,10 @@ type demand struct{ carrier, filler atom }
 func (s *state) has(a atom) bool {
 	_, found := slices.BinarySearch(s.label, a)
 	return found || a == rules.Top
+}
+
+func (s *state) meets(lits ...sat.Lit) bool {
+	return !slices.ContainsFunc(lits, func(l sat.Lit) bool { return s.has(atomOf(l)) == l.IsNeg() })
 }
 
 // ofKind yields the atoms of a label that are of one special kind.
@@ -121,9 +126,7 @@ func (e *Engine) stateFor(label []atom) *state {
 		return g.states[id]
 	}
 	g.stateIndex.Add(hash, uint32(len(g.states)))
-	s := e.addState(slices.Clone(label))
-	e.offerCover(s)
-	return s
+	return e.addState(slices.Clone(label))
 }
 
 func (e *Engine) addState(label []atom) *state {

@@ -104,7 +104,6 @@ func (s *Set) FindDiamond(step hpdl.Step, filler Atom) Atom {
 func (s *Set) newNeed(need Need) Atom {
 	a := s.NewAtom(IsNeed, len(s.Needs))
 	s.Needs = append(s.Needs, need)
-	s.atoms[need.Filler].flags |= flagFiller
 	s.hasChoiceNeeds = s.hasChoiceNeeds || need.Choice != NoSteps
 	if need.Choice == NoSteps {
 		s.markUsed(need.Step)

@@ -119,7 +119,7 @@ type entry struct {
 const (
 	flagOutward = 1 << iota // carries a box that may reach a successor
 	flagInward              // carries a box that may reach a predecessor
-	flagFiller              // is the filler of a box or a need
+	flagFiller              // is the filler of a box
 )
 
 // Atoms returns the number of atoms.
@@ -162,7 +162,7 @@ func (s *Set) HasInward() bool { return s.hasInward }
 // HasChoiceNeeds reports whether any need has a choice of steps.
 func (s *Set) HasChoiceNeeds() bool { return s.hasChoiceNeeds }
 
-// IsFiller reports whether some box or need asks for a.
+// IsFiller reports whether some box asks for a.
 func (s *Set) IsFiller(a Atom) bool { return s.atoms[a].flags&flagFiller != 0 }
 
 // A Watch is a rule filed under a premise. It repeats another premise, so that most

@@ -30,7 +30,7 @@ func (o *order) bump(vars []variable, v uint32) {
 }
 
 func (o *order) decay(vars []variable) {
-	const factor, ceiling = 0.92, 1e20
+	const factor, ceiling = 0.95, 1e20
 	if o.step = max(o.step, 1) / factor; o.step > ceiling {
 		for _, v := range o.members {
 			vars[v].activity /= ceiling

@@ -77,6 +77,9 @@ type variable struct {
 // A mark is where a decision level began.
 type mark struct{ trail, open, settled int }
 
+// With 100 conflicts to the unit, pigeonhole problems took over twice as long.
+const restartUnit = 500
+
 // The assumptions all share one level.
 const assumptionLevel = 1
 
@@ -133,7 +136,7 @@ func (s *Solver[V]) Solve(ctx context.Context, assumptions []Lit, hints []V) (bo
 		if !s.assume(assumptions, hints) {
 			return false, nil
 		}
-		switch s.search(s.Stats.Conflicts + 100*luby(restarts)) {
+		switch s.search(s.Stats.Conflicts + restartUnit*luby(restarts)) {
 		case found:
 			s.keepModel(s.Stats.Conflicts > start)
 			return true, nil
