@@ -13,7 +13,7 @@ type verdict uint8
 const (
 	open        verdict = iota
 	closed              // for a state: a clause was learned that its label breaks
-	interrupted         // the complex node has been told something, and must be settled first
+	interrupted         // something else has changed, and must be settled first
 	replan              // the needs must be shared out anew
 )
 

@@ -65,7 +65,7 @@ func (f *fulfilment) pursue(g *goal, done map[*goal]bool) bool {
 		}
 		done[met] = done[met] || v == closed || met.switched == f.stats.Lessons+1
 	}
-	return v != open || p.switched
+	return v == closed || p.switched
 }
 
 func (f *fulfilment) beginPursuit() *pursuit {
@@ -252,8 +252,14 @@ func (p *pursuit) goOn(s *state, event atom) verdict {
 			v = open
 		case p.beyond(edge) != rules.Bottom && s.has(p.exitAtom(event, here, p.beyond(edge))):
 			v = p.goOn(s, p.beyond(edge))
+		case edge.goal.switched == p.stats.Lessons+1 && edge.target.visit != p.graph.round:
+			v = open // an earlier pursuit found it a path, though the graph does not use it yet
 		case !p.met[edge.goal]:
-			v = p.seek(edge.goal)
+			// If s cannot take the state that is found, its edge will have another goal.
+			// That needs a new pursuit, since this one has supposed the old goal to fail.
+			if v = p.seek(edge.goal); v == open && len(p.objections(s, edge, p.target(edge.goal), edge.goal.landing())) > 0 {
+				v = interrupted
+			}
 		}
 		if v != closed {
 			return v
