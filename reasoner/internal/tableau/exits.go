@@ -125,6 +125,7 @@ func (e *Engine) descendsAgain(s *state) bool {
 // pursuit rules out all those among a set of names at once.
 func (e *Engine) useNamedExits() {
 	e.graph.namedExits = true
+	e.stats.Lessons++ // the paths that pursuits have found may no longer do
 	for _, s := range e.graph.states {
 		for i := range s.edges {
 			s.edges[i].target = nil
