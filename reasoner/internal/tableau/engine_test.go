@@ -76,6 +76,7 @@ func TestVerdicts(t *testing.T) {
 		{"a path whose edges differ from those of its label", "global @max(1, ^r, true) & @max(2, r, [^r]q) & (p | @max(1, ^r, <s>p)) ;; <r*>~p", true},
 		{"a path that its predecessor cannot take over", "global @max(1, r, true) ;; global q -> <r><r;r*>true ;; global ~q -> <r>@max(1, r, ~q) ;; <?true><(r;r)*>[r*]({a} | {b})", true},
 		{"paths found before exits were needed", "global @max(1, r, true) ;; global p -> <r;r*><(r;r)*>{a} ;; global ~q -> <r>p ;; <(r;r)*>{a}", true},
+		{"a path that makes one of several successors a name", "global @max(2, r, true) & @min(2, r, true) ;; <r;r><(s;r)*>{a} ;; global ~q -> @max(1, r, ~q)", true},
 		{"a counting choice decides the path", "global @max(2, r, @max(1, r, true)) ;; a : <r>{a} & [r]<r*>@max(3, ^r, ~p)", true},
 	}
 	for _, tt := range tests {

@@ -257,7 +257,7 @@ func (p *pursuit) goOn(s *state, event atom) verdict {
 		case !p.met[edge.goal]:
 			// If s cannot take the state that is found, its edge will have another goal.
 			// That needs a new pursuit, since this one has supposed the old goal to fail.
-			if v = p.seek(edge.goal); v == open && len(p.objections(s, edge, p.target(edge.goal), edge.goal.landing())) > 0 {
+			if v = p.seek(edge.goal); v == open && !p.takes(s, edge) {
 				v = interrupted
 			}
 		}
@@ -266,6 +266,12 @@ func (p *pursuit) goOn(s *state, event atom) verdict {
 		}
 	}
 	return closed
+}
+
+// takes reports whether an edge of s can lead to the new state of its goal as it is.
+func (p *pursuit) takes(s *state, edge *edge) bool {
+	named := edge.goal.landing()
+	return (!edge.several || named == rules.Nobody) && len(p.objections(s, edge, p.target(edge.goal), named)) == 0
 }
 
 // seekAt is seek for a named state. That has one label, which only the fact base
