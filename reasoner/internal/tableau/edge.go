@@ -116,15 +116,12 @@ func (e *Engine) objections(s *state, edge *edge, target *state, named individua
 	}
 	if named == rules.Nobody && len(e.foreign.meanings) > 0 {
 		for a := range e.ofKind(target, rules.IsForeign) {
-			if m := e.meaningOf(a); !grants(s, edge, m) || m.sort == exit && e.blameExit(&blame{}, s, edge, a) {
+			if !grants(s, edge, e.meaningOf(a)) {
 				lits = append(lits, sat.Neg(a))
 			}
 		}
 	}
-	if named != rules.Nobody && e.graph.namedExits && e.blameExit(&blame{}, s, edge, e.rules.FindNominal(named)) {
-		lits = append(lits, sat.Neg(e.rules.FindNominal(named)))
-	}
-	return lits
+	return e.objectToExits(lits, s, edge, target, named)
 }
 
 // mustCount reports whether target must be told that s is its neighbour by step.

@@ -22,7 +22,31 @@ const (
 )
 
 func (e *Engine) exitAtom(event atom, where individual, next atom) atom {
-	return e.atomFor(meaning{sort: exit, atom: event, where: where, next: next})
+	known := len(e.foreign.atoms)
+	a := e.atomFor(meaning{sort: exit, atom: event, where: where, next: next})
+	if len(e.foreign.atoms) > known {
+		e.foreign.exits = append(e.foreign.exits, a)
+	}
+	return a
+}
+
+// objectToExits appends the exits of a target that s does not take over. If there is
+// one it appends all that s would refuse, or each subset would become a goal of its own.
+func (e *Engine) objectToExits(lits []sat.Lit, s *state, edge *edge, target *state, named individual) []sat.Lit {
+	refuses := func(a atom) bool { return e.blameExit(&blame{}, s, edge, a) }
+	switch {
+	case named != rules.Nobody:
+		if name := e.rules.FindNominal(named); e.graph.namedExits && refuses(name) {
+			lits = append(lits, sat.Neg(name))
+		}
+	case len(e.foreign.exits) > 0 && slices.ContainsFunc(target.special, refuses):
+		for _, a := range e.foreign.exits {
+			if refuses(a) {
+				lits = append(lits, sat.Neg(a))
+			}
+		}
+	}
+	return lits
 }
 
 // exitsOf yields the exit atoms of a label that are about one eventuality.

@@ -34,6 +34,7 @@ const (
 type foreignTable struct {
 	meanings []meaning
 	atoms    map[meaning]atom
+	exits    []atom
 }
 
 // meaningOf returns the zero meaning for an atom of the rules.
