@@ -50,6 +50,7 @@ func TestVerdicts(t *testing.T) {
 
 		{"a demand on the predecessor", "a : ~p & <r>[^r]p", false},
 		{"a demand that can be done without", "a : ~p & <r>([^r]p | q)", true},
+		{"a lesson about a goal that lands on a name", "a : [s*]~p ;; global <r>[r]~p ;; global <(r + ^r)>~{a} ;; global <(r;(?~p))*>~q ;; r(a, a) ;; r(a, a) ;; c : [(^r + (r + ^r))]~p ;; [r**](~p & <(r + r)>{a}) ;; b : <^r>[@automaton(0: r -> 1, ?p -> 0 | 1 final: r -> 0, ?~p -> 1)][^r]{b} ;; global (<(r + r)*>[r]{a} | <(r + ^r)>(~{a} <-> ~{a}))", true},
 		{"down and back", "a : <r;r*>p ;; global p -> [^r*]~{a}", false},
 
 		{"large numbers", "@min(1000000, r, p) & @min(1000000, r, ~p) & @max(1999999, r, true)", false},

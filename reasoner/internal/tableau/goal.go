@@ -159,18 +159,19 @@ func (e *Engine) solve(g *goal, hints []atom) bool {
 			continue
 		}
 		landed := b != rules.Nobody && b != g.owner
-		if !landed || !e.fits(g, b) {
-			for _, a := range label {
-				if e.refused(a) {
-					assumptions = append(assumptions, sat.Neg(a))
-				}
+		for _, a := range label {
+			if e.refused(a) {
+				assumptions = append(assumptions, sat.Neg(a))
 			}
-			if landed {
-				assumptions = e.suggest(g, b, assumptions)
-			}
-			if landed || len(assumptions) > refusals {
-				continue
-			}
+		}
+		if landed && !e.fits(g, b) {
+			assumptions = e.suggest(g, b, assumptions)
+			continue
+		}
+		// Also a label that fits its name may demand no refused fact, or a lesson
+		// about its goal would never reach the named state.
+		if len(assumptions) > refusals {
+			continue
 		}
 		if g.state = e.stateFor(label); g.state.dead && !landed {
 			panic("tableau: the solver returned a label that was refuted")
