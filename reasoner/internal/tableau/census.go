@@ -267,39 +267,25 @@ func (c *census) edgeOf(kind counting.Kind) edge {
 	return edge
 }
 
-// buildKind connects the edge of a kind, and a twin for each further eventuality.
+// buildKind connects the edge of a kind.
 func (c *census) buildKind(kind counting.Kind, edge edge) verdict {
 	lits := c.requirements(c.identity(kind.Who), c.state, &edge)
 	for _, j := range kind.Avoids {
 		lits = append(lits, sat.Neg(c.limits[j].Qualifier))
 	}
-	var foci []atom
-	for _, need := range edge.serves {
-		if focus := c.focusOf(need); focus != rules.Bottom && !slices.Contains(foci, focus) {
-			foci = append(foci, focus)
-		}
+	edge.goal = c.simpleGoal(lits, c.focusBeyond(c.state, &edge))
+	v, blames := c.connect(c.state, &edge)
+	for _, b := range blames {
+		c.forbidKind(kind, b)
 	}
-	if foci == nil {
-		foci = []atom{rules.Bottom}
+	if v != open {
+		return v
 	}
-	for i, focus := range foci {
-		twin := edge
-		if twin.goal = c.simpleGoal(slices.Clone(lits), focus); i > 0 {
-			twin.count = 0
-		}
-		v, blames := c.connect(c.state, &twin)
-		for _, b := range blames {
-			c.forbidKind(kind, b)
-		}
-		if v != open {
-			return v
-		}
-		if twin.needsSingle() {
-			c.addSingle(single{is: aName, name: twin.named})
-			return replan
-		}
-		c.state.edges = append(c.state.edges, twin)
+	if edge.needsSingle() {
+		c.addSingle(single{is: aName, name: edge.named})
+		return replan
 	}
+	c.state.edges = append(c.state.edges, edge)
 	return open
 }
 

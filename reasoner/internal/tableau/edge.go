@@ -12,9 +12,7 @@ import (
 type edge struct {
 	steps  []hpdl.Step
 	serves []atom // needs
-	// count is 0 for a twin of the edge before: the same successors, with another
-	// of their eventualities in focus. A model takes twins in turn.
-	count uint64
+	count  uint64
 
 	goal       *goal
 	target     *state
@@ -35,16 +33,12 @@ func (e *Engine) plainEdge(s *state, a atom) edge {
 		steps: e.rules.Steps(e.rules.Only(need.Step)), serves: s.label[at : at+1],
 		count: need.Count, several: need.Count > 1, named: rules.Nobody,
 	}
-	edge.goal = e.simpleGoal(e.requirements(make([]sat.Lit, 0, 32), s, &edge), e.focusOf(a))
-	return edge
-}
-
-// focusOf returns the eventuality that a need passes on, or Bottom.
-func (e *Engine) focusOf(need atom) atom {
-	if filler := e.rules.Need(need).Filler; e.rules.Kind(filler) == rules.IsEvent {
-		return filler
+	var focus []atom
+	if e.passedOn(a) != rules.Bottom {
+		focus = []atom{need.Filler}
 	}
-	return rules.Bottom
+	edge.goal = e.simpleGoal(e.requirements(make([]sat.Lit, 0, 32), s, &edge), focus)
+	return edge
 }
 
 // requirements appends the fillers of the edge's needs and of the boxes over it.
@@ -91,7 +85,7 @@ func (e *Engine) connect(s *state, edge *edge) (verdict, []blame) {
 			}
 			edge.target, edge.named = target, named
 		}
-		if named != rules.Nobody && !e.landsSafely(s, edge) {
+		if named != rules.Nobody && !e.pursuit.marks(s) && !e.landsSafely(s, edge) {
 			return interrupted, nil
 		}
 		return open, nil

@@ -63,7 +63,7 @@ func (e *Engine) exitsOf(s *state, event atom) iter.Seq2[atom, meaning] {
 // carried yields the eventualities of s, with their options, that a need passes on.
 func (e *Engine) carried(s *state, need atom) iter.Seq2[atom, atom] {
 	return func(yield func(event, option atom) bool) {
-		if e.focusOf(need) == rules.Bottom {
+		if e.passedOn(need) == rules.Bottom {
 			return
 		}
 		for event := range e.ofKind(s, rules.IsEvent) {
@@ -93,10 +93,10 @@ func (e *Engine) blameExit(b *blame, s *state, edge *edge, a atom) bool {
 	m := e.meaningOf(a)
 	for _, need := range edge.serves {
 		var clause []sat.Lit
-		switch focus := e.focusOf(need); {
+		switch event := e.passedOn(need); {
 		case e.rules.Kind(a) == rules.IsNominal && e.graph.namedExits:
-			clause = e.missingExit(s, need, individual(e.rules.Index(a)), focus)
-		case m.sort != exit || m.atom != focus || m.where == here:
+			clause = e.missingExit(s, need, individual(e.rules.Index(a)), event)
+		case m.sort != exit || m.atom != event || m.where == here:
 		case m.where == above:
 			clause = e.missingExit(s, need, here, m.next)
 		default:
@@ -128,20 +128,6 @@ func (e *Engine) exitsAgree(s *state, a atom) bool {
 		}
 	}
 	return true
-}
-
-// descendsAgain reports whether a path comes back to s and leaves it downwards.
-func (e *Engine) descendsAgain(s *state) bool {
-	for a := range e.ofKind(s, rules.IsForeign) {
-		if m := e.meaningOf(a); m.sort == exit && m.where == here && !e.stopsAt(s, m.next) {
-			for move := range e.moves(s, m.next) {
-				if edge := e.edgeFor(s, move, true); edge != nil && edge.named == rules.Nobody {
-					return true
-				}
-			}
-		}
-	}
-	return false
 }
 
 // useNamedExits makes labels say at which names their paths come out. That is put

@@ -1,7 +1,6 @@
 package tableau
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
@@ -25,42 +24,12 @@ type fulfilment struct {
 	waiting map[promise][]waiter
 	todo    []promise
 	lessons int64 // how many there were when it began
-
-	// rigid is set if a path may pass a state twice, through a name or by going down
-	// again. Twins cannot then be taken in turn; only the first counts.
-	rigid bool
 }
 
 // A waiter is a promise that is kept if another is.
 type waiter struct {
 	promise
 	above bool // it is at the other's predecessor
-}
-
-func (e *Engine) event(a atom) *rules.Event { return &e.rules.Events[e.rules.Index(a)] }
-
-// stopsAt reports whether the eventuality is fulfilled at s itself.
-func (e *Engine) stopsAt(s *state, event atom) bool { return s.has(e.event(event).Final) }
-
-// moves yields the ways in which s has chosen to put an eventuality off.
-func (e *Engine) moves(s *state, event atom) iter.Seq[rules.Move] {
-	return func(yield func(rules.Move) bool) {
-		for _, move := range e.event(event).Moves {
-			if s.has(move.Option) && !yield(move) {
-				return
-			}
-		}
-	}
-}
-
-// edgeFor returns the edge of s that serves a move, or nil if no successor does.
-func (e *Engine) edgeFor(s *state, move rules.Move, firstTwin bool) *edge {
-	for i := range s.edges {
-		if edge := &s.edges[i]; slices.Contains(edge.serves, move.Need) && (firstTwin || edge.goal.focus == e.focusOf(move.Need)) {
-			return edge
-		}
-	}
-	return nil
 }
 
 // eventualitiesHold reports whether every promise in reach is kept. If not, it
@@ -74,7 +43,6 @@ func (e *Engine) eventualitiesHold(root *goal) bool {
 	}
 	f := &fulfilment{Engine: e, lessons: e.stats.Lessons, outcome: map[promise]atom{}, waiting: map[promise][]waiter{}}
 	f.gather(root)
-	e.graph.rigid = f.rigid
 	f.propagate()
 	var broken []promise
 	for _, s := range f.states {
@@ -102,12 +70,14 @@ func (f *fulfilment) handsOver(edge *edge) bool {
 	return f.graph.namedExits && edge.named != rules.Nobody
 }
 
-// beyond returns the outcome of the eventuality in focus at the target of an edge.
-func (f *fulfilment) beyond(edge *edge) atom {
-	if f.handsOver(edge) || edge.target.settled {
-		return rules.Top
-	}
-	return f.outcome[promise{edge.target, edge.goal.focus}]
+// keepsBeyond reports whether the target of an edge keeps an eventuality.
+func (f *fulfilment) keepsBeyond(edge *edge, event atom) bool {
+	return f.handsOver(edge) || f.keeps(edge.target, event)
+}
+
+// keepsFocus reports whether it keeps all that are in focus.
+func (f *fulfilment) keepsFocus(edge *edge) bool {
+	return !slices.ContainsFunc(edge.goal.focus, func(event atom) bool { return !f.keepsBeyond(edge, event) })
 }
 
 // gather lists the states in reach of whatever has changed.
@@ -139,11 +109,10 @@ func (f *fulfilment) gather(root *goal) {
 			break
 		}
 		s := f.states[i]
-		f.rigid = f.rigid || f.descendsAgain(s)
 		for j := range s.edges {
 			edge := &s.edges[j]
-			if edge.named != rules.Nobody && edge.goal.focus != rules.Bottom {
-				f.rigid, f.graph.pathsMeetNames = f.rigid || !f.graph.namedExits, true
+			if edge.named != rules.Nobody && edge.goal.focus != nil {
+				f.graph.pathsMeetNames = true
 			}
 			visit(edge.target)
 		}
@@ -172,8 +141,8 @@ func (f *fulfilment) start(p promise) {
 		return
 	}
 	for move := range f.moves(s, p.event) {
-		next := f.focusOf(move.Need)
-		switch edge := f.edgeFor(s, move, f.rigid); {
+		next := f.passedOn(move.Need)
+		switch edge := s.edgeFor(move); {
 		case edge != nil && f.handsOver(edge):
 			f.conclude(p, rules.Top)
 		case edge != nil:
@@ -212,8 +181,8 @@ func (f *fulfilment) conclude(p promise, outcome atom) {
 	}
 }
 
-// markSettled spares later rounds the states that reach no broken promise, no
-// name and no twin, and that demand nothing of others.
+// markSettled spares later rounds the states that reach no broken promise and
+// no name, and that demand nothing of others.
 func (f *fulfilment) markSettled(broken []promise) {
 	var unsettled []*state
 	for _, p := range broken {
@@ -221,7 +190,7 @@ func (f *fulfilment) markSettled(broken []promise) {
 	}
 	for _, s := range f.states {
 		s.settled = true
-		if slices.ContainsFunc(s.edges, func(edge edge) bool { return edge.named != rules.Nobody || edge.count == 0 }) ||
+		if slices.ContainsFunc(s.edges, func(edge edge) bool { return edge.named != rules.Nobody }) ||
 			slices.ContainsFunc(s.special, func(a atom) bool { return f.rules.Kind(a) == rules.IsForeign }) {
 			unsettled = append(unsettled, s)
 		}
@@ -245,7 +214,7 @@ func (f *fulfilment) mend(broken []promise) {
 	var goals []*goal
 	for _, p := range slices.Backward(broken) {
 		for move := range f.moves(p.state, p.event) {
-			if edge := f.edgeFor(p.state, move, false); edge != nil && f.beyond(edge) == rules.Bottom {
+			if edge := p.state.edgeFor(move); edge != nil && !f.keepsFocus(edge) {
 				goals = append(goals, edge.goal)
 			}
 		}
@@ -272,6 +241,6 @@ func (f *fulfilment) mend(broken []promise) {
 		f.stalling = 0
 		f.useNamedExits()
 	default:
-		giveUp("several starred paths go down, come back and go down again through neighbours that counting merges")
+		giveUp("the search for the ends of starred paths makes no progress")
 	}
 }

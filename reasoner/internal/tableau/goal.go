@@ -12,9 +12,9 @@ import (
 // A goal is an or-node: what some state must and must not hold.
 type goal struct {
 	lits []sat.Lit // in order
-	// focus is the eventuality that the goal's state must bring nearer, or Bottom.
+	// focus lists the eventualities that the goal's state must bring nearer, in order.
 	// Goals that differ in it may need different states.
-	focus atom
+	focus []atom
 	// base is what holds anyway, if the goal is that of an individual.
 	base *state
 	// owner is that individual, if its nominal has an atom. Any other name in a
@@ -32,14 +32,14 @@ type goal struct {
 func (e *Engine) goalFor(g goal) *goal {
 	slices.Sort(g.lits)
 	g.lits = slices.DeleteFunc(slices.Compact(g.lits), func(l sat.Lit) bool { return l == sat.Pos(rules.Top) })
-	seed := uint64(g.focus)
+	seed := uint64(table.Hash(0, g.focus))
 	if g.base != nil {
 		seed = uint64(table.Hash(1, g.base.context.Key()))
 	}
 	hash := table.Hash(seed, g.lits)
 	all := e.graph.goals
 	id, ok := e.graph.goalIndex.Find(hash, func(id uint32) bool {
-		return all[id].focus == g.focus && all[id].base == g.base && all[id].owner == g.owner && slices.Equal(all[id].lits, g.lits)
+		return all[id].base == g.base && all[id].owner == g.owner && slices.Equal(all[id].lits, g.lits) && slices.Equal(all[id].focus, g.focus)
 	})
 	if ok {
 		return all[id]
@@ -50,7 +50,7 @@ func (e *Engine) goalFor(g goal) *goal {
 	return made
 }
 
-func (e *Engine) simpleGoal(lits []sat.Lit, focus atom) *goal {
+func (e *Engine) simpleGoal(lits []sat.Lit, focus []atom) *goal {
 	return e.goalFor(goal{lits: lits, focus: focus, owner: rules.Nobody})
 }
 

@@ -7,49 +7,44 @@ import (
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
 )
 
-// induce tries to refute g together with all goals that share some of its
-// literals, as IC3 generalises a state. It keeps for each eventuality the literals
+// induce tries to refute one eventuality of g together with all goals that share some
+// of its literals, as IC3 generalises a state. It keeps for each eventuality the literals
 // common to the goals that it meets, so it ends after few steps, however many
 // states a counter would run through beside the path.
-func (p *pursuit) induce(g *goal) bool {
+func (p *pursuit) induce(g *goal, first atom) bool {
 	p.cubes = map[atom][]sat.Lit{}
 	var todo, events []atom
-	widen := func(g *goal) {
-		cube, ok := p.cubes[g.focus]
+	widen := func(g *goal, event atom) {
+		cube, ok := p.cubes[event]
 		if !ok {
-			cube, events = g.lits, append(events, g.focus)
+			cube, events = g.lits, append(events, event)
 		}
-		p.cubes[g.focus] = slices.DeleteFunc(slices.Clone(cube), func(l sat.Lit) bool {
+		p.cubes[event] = slices.DeleteFunc(slices.Clone(cube), func(l sat.Lit) bool {
 			return !g.has(l) || p.rules.Kind(atomOf(l)) == rules.IsForeign
 		})
-		if !slices.Contains(todo, g.focus) {
-			todo = append(todo, g.focus)
+		if !slices.Contains(todo, event) {
+			todo = append(todo, event)
 		}
 	}
 	lessons := map[atom][]sat.Lit{}
-	for widen(g); len(todo) > 0; {
-		event := todo[0]
-		trial := p.trial(p.cubes[event], event, rules.Nobody)
+	for widen(g, first); len(todo) > 0; {
+		trial := p.trial(p.cubes[todo[0]], todo[:1], rules.Nobody)
 		if !p.resolve(trial) {
-			lessons[event], todo = p.lesson(trial), todo[1:]
+			lessons[todo[0]], todo = p.lesson(trial), todo[1:]
 			continue
 		}
+		// A label that points to a name is explored like any other: the named state has it too.
 		s := trial.state
-		if trial.landing() != rules.Nobody {
-			return false
-		}
 		if v := p.explore(s); v == closed {
 			continue
-		} else if v == interrupted || p.stopsAt(s, event) {
+		} else if v == interrupted {
 			return false
 		}
-		for move := range p.moves(s, event) {
-			edge := p.edgeFor(s, move, false)
-			if edge == nil || p.beyond(edge) != rules.Bottom {
-				return false
-			}
-			widen(edge.goal)
+		next, event := p.brokenThread(s)
+		if next == nil {
+			return false
 		}
+		widen(next, event)
 		p.invalidate(s)
 	}
 	for _, event := range events {
@@ -58,13 +53,26 @@ func (p *pursuit) induce(g *goal) bool {
 	return true
 }
 
+// brokenThread returns a goal to which s passes a path in focus that is not known to
+// end, and the path's eventuality there.
+func (p *pursuit) brokenThread(s *state) (*goal, atom) {
+	for i := range s.edges {
+		for _, t := range p.threads(s, s.focus, &s.edges[i]) {
+			if event := p.passedOn(t.Need); !p.keepsBeyond(&s.edges[i], event) {
+				return s.edges[i].goal, event
+			}
+		}
+	}
+	return nil, rules.Bottom
+}
+
 // canEnd is the simplest case of induce, which needs no graph and so is tried as
 // soon as a state puts an eventuality off. If the automaton has one state, the atoms
 // that pass themselves on along its steps hold all the way; if they rule out its
 // end, canEnd learns that and reports false.
 func (e *Engine) canEnd(s *state, a atom) bool {
 	event := e.event(a)
-	if !e.uses(Induction) || e.stopsAt(s, a) || slices.ContainsFunc(event.Moves, func(m rules.Move) bool { return e.focusOf(m.Need) != a }) {
+	if !e.uses(Induction) || e.stopsAt(s, a) || slices.ContainsFunc(event.Moves, func(m rules.Move) bool { return e.passedOn(m.Need) != a }) {
 		return true
 	}
 	assumptions := []sat.Lit{sat.Pos(event.Final)}

@@ -59,7 +59,7 @@ type builder struct {
 	ofNamed  []int
 	root     int
 	cut      bool // it ran out of room
-	doubtful bool // it has taken twins in turn or closed a ring, which may break a statement
+	doubtful bool // it has closed a ring, which may break a statement
 }
 
 type element struct {
@@ -74,7 +74,6 @@ type copyKey struct {
 	state *state
 	nth   uint64 // among the neighbours of one predecessor
 	layer uint8  // the depth modulo three, where a successor must be neither the element nor its predecessor
-	chase atom   // the eventuality that twins are chosen for
 }
 
 // Beyond one element for each state, a model may have this many.
@@ -163,13 +162,9 @@ func (b *builder) unravel(x int) {
 	el := b.elements[x]
 	used := map[*state]uint64{}
 	for i := range el.state.edges {
-		count := el.state.edges[i].count
-		if count == 0 {
-			continue
-		}
-		edge, chase := b.chooseTwin(el, i)
-		for range count {
-			y := b.successor(x, edge, chase, used)
+		edge := &el.state.edges[i]
+		for range edge.count {
+			y := b.successor(x, edge, used)
 			if y < 0 {
 				b.cut = true
 				break
@@ -181,45 +176,13 @@ func (b *builder) unravel(x int) {
 	}
 }
 
-// chooseTwin returns edge i or one of its twins, and the eventuality to chase
-// beyond it: the present one while it lasts, and then the next in turn.
-func (b *builder) chooseTwin(el element, i int) (*edge, atom) {
-	edges := el.state.edges
-	twins := 1
-	for i+twins < len(edges) && edges[i+twins].count == 0 {
-		twins++
-	}
-	if twins == 1 {
-		return &edges[i], rules.Bottom
-	}
-	b.doubtful = true
-	if b.graph.rigid {
-		return &edges[i], rules.Bottom
-	}
-	next := &edges[i]
-	for j := i; j < i+twins; j++ {
-		if edges[j].goal.focus > el.chase && (next.goal.focus <= el.chase || edges[j].goal.focus < next.goal.focus) {
-			next = &edges[j]
-		}
-		if el.chase == rules.Bottom || b.stopsAt(el.state, el.chase) {
-			continue
-		}
-		for move := range b.moves(el.state, el.chase) {
-			if b.edgeFor(el.state, move, false) == &edges[j] {
-				return &edges[j], edges[j].goal.focus
-			}
-		}
-	}
-	return next, next.goal.focus
-}
-
 // successor returns an element for an edge's target, or -1 if there is no room.
-func (b *builder) successor(x int, edge *edge, chase atom, used map[*state]uint64) int {
+func (b *builder) successor(x int, edge *edge, used map[*state]uint64) int {
 	el := b.elements[x]
 	if edge.named != rules.Nobody {
 		return b.ofNamed[edge.named]
 	}
-	key := copyKey{state: edge.target, chase: chase}
+	key := copyKey{state: edge.target}
 	strict := b.rules.Selves()+len(b.rules.ABox.Disjoint) > 0
 	if strict || len(b.rules.Limits) > 0 {
 		key.layer = (el.layer + 1) % 3

@@ -8,14 +8,15 @@ import (
 )
 
 // A loop that never fulfils an eventuality refutes a choice, not a goal. A pursuit
-// asks a goal for a state whose path leaves the set of goals met so far, and adds
-// the goal that it leads to, until a path ends or no goal of the set has a way out.
+// asks a goal for a state whose paths in focus leave the set of goals met so far, and
+// adds the goals that they lead to, until the paths end or no goal of the set has a
+// way out.
 //
 // In the second case all are unsatisfiable. Were one true somewhere, take the state
-// that is nearest to fulfilling its eventuality among all that meet a goal of the
+// that is nearest to fulfilling all of its focus among those that meet a goal of the
 // set. It cannot step into the set, where it would find a nearer one; yet that is
-// all that the solver found it able to do. The atom inFocus marks this state, and
-// the clauses that mention the atom hold only for the pursuit's duration.
+// all that the solver found it able to do. Atoms of the sort inFocus mark this state,
+// and the clauses that mention them hold only for the pursuit's duration.
 type pursuit struct {
 	*fulfilment
 	markers map[marker]atom
@@ -24,6 +25,7 @@ type pursuit struct {
 	cubes  map[atom][]sat.Lit // by eventuality, instead of met: any goal with these literals
 	visits map[promiseAt]bool
 
+	found    bool // some goal of the set has a way out, so that nothing can be refuted
 	switched bool // some goal has a new state for the first time since the last lesson
 
 	lessons [][]sat.Lit // clauses, if the pursuit fails
@@ -46,9 +48,12 @@ type promiseAt struct {
 func (f *fulfilment) pursue(g *goal, done map[*goal]bool) bool {
 	f.stats.Pursuits++
 	done[g] = true
-	if f.uses(Induction) {
+	for _, event := range g.focus {
+		if !f.uses(Induction) || g.state != nil && f.keeps(f.target(g), event) {
+			continue
+		}
 		p := f.beginPursuit()
-		refuted := p.induce(g)
+		refuted := p.induce(g, event)
 		if p.end(refuted); refuted {
 			g.state = nil
 		}
@@ -110,62 +115,69 @@ func (p *pursuit) mentioned(clause []sat.Lit) bool {
 }
 
 // trial returns a goal, known to no cache, for the nearest state that meets lits.
-func (p *pursuit) trial(lits []sat.Lit, event atom, owner individual) *goal {
-	lits = append(slices.Clone(lits), sat.Pos(p.marker(event, owner != rules.Nobody)))
+func (p *pursuit) trial(lits []sat.Lit, focus []atom, owner individual) *goal {
+	lits = slices.Clone(lits)
+	for _, event := range focus {
+		lits = append(lits, sat.Pos(p.marker(event, owner != rules.Nobody)))
+	}
 	slices.Sort(lits)
-	return &goal{lits: lits, focus: event, owner: owner, bare: true}
+	return &goal{lits: lits, focus: focus, owner: owner, bare: true}
 }
 
-// blocks reports whether s is in focus and the edge takes its path into the set.
+// marks reports whether s is the state of a trial, and so part of no model.
+func (p *pursuit) marks(s *state) bool {
+	return p != nil && s.focus != nil && p.markerAt(s, s.focus[0]) != rules.Bottom
+}
+
+// markerAt returns the marker that s has for an eventuality, or Bottom.
+func (p *pursuit) markerAt(s *state, event atom) atom {
+	if a := p.markers[marker{event, true}]; s.has(a) {
+		return a
+	}
+	if a := p.markers[marker{event, false}]; s.has(a) {
+		return a
+	}
+	return rules.Bottom
+}
+
+// blocks reports whether s is marked and the edge takes its paths into the set.
 func (p *pursuit) blocks(s *state, edge *edge) (blame, bool) {
-	if p == nil || edge.goal.focus == rules.Bottom {
+	if !p.marks(s) {
 		return blame{}, false
 	}
-	cube, ok := p.cubes[edge.goal.focus]
-	if p.met[edge.goal] {
-		cube = edge.goal.lits
-	} else if !ok || slices.ContainsFunc(cube, func(l sat.Lit) bool { return !edge.goal.has(l) }) {
-		return blame{}, false
+	threads := p.threads(s, s.focus, edge)
+	if threads != nil && p.met[edge.goal] {
+		return p.blameThreads(s, edge, edge.goal.lits, threads...), true
 	}
-	for a := range p.ofKind(s, rules.IsForeign) {
-		m := p.meaningOf(a)
-		if m.sort != inFocus || p.markers[marker{m.atom, false}] != a && p.markers[marker{m.atom, true}] != a {
-			continue
-		}
-		// The path in focus is that of the marker's eventuality, and of all that it comes back as.
-		b, ok := p.blameStep(s, edge, cube, m.atom)
-		for back, then := range p.exitsOf(s, m.atom) {
-			if !ok && then.where == here {
-				b, ok = p.blameStep(s, edge, cube, then.next)
-				b.clause = append(b.clause, sat.Neg(back))
-			}
-		}
-		if ok {
-			b.clause = append(b.clause, sat.Neg(a))
-			return b, true
+	for _, t := range threads {
+		cube, ok := p.cubes[p.passedOn(t.Need)]
+		if ok && !slices.ContainsFunc(cube, func(l sat.Lit) bool { return !edge.goal.has(l) }) {
+			return p.blameThreads(s, edge, cube, t), true
 		}
 	}
 	return blame{}, false
 }
 
-// blameStep blames an edge into the set if it is the next step for an eventuality.
-func (p *pursuit) blameStep(s *state, edge *edge, cube []sat.Lit, event atom) (blame, bool) {
-	for move := range p.moves(s, event) {
-		if !p.stopsAt(s, event) && slices.Contains(edge.serves, move.Need) && p.focusOf(move.Need) == edge.goal.focus {
-			b := p.blame(s, edge, cube)
-			b.serves, b.clause = append(b.serves, move.Need), append(b.clause, sat.Neg(move.Option))
-			return b, true
+// blameThreads says why an edge leads to lits with these paths in focus.
+func (p *pursuit) blameThreads(s *state, edge *edge, lits []sat.Lit, threads ...thread) blame {
+	b := p.blame(s, edge, lits)
+	for _, t := range threads {
+		b.serves = append(b.serves, t.Need)
+		b.clause = append(b.clause, sat.Neg(t.Option), sat.Neg(p.markerAt(s, t.origin)))
+		if t.back != rules.Bottom {
+			b.clause = append(b.clause, sat.Neg(t.back))
 		}
 	}
-	return blame{}, false
+	return b
 }
 
 // lesson returns the clause that a trial's core gives if the pursuit fails.
 func (p *pursuit) lesson(trial *goal) []sat.Lit {
-	clause := []sat.Lit{sat.Neg(trial.focus)}
+	var clause []sat.Lit
 	for _, l := range trial.cores[0] {
-		switch p.meaningOf(atomOf(l)).sort {
+		switch m := p.meaningOf(atomOf(l)); m.sort {
 		case inFocus:
+			clause = append(clause, sat.Neg(m.atom))
 		case namedFact:
 			if !slices.Contains(p.refused, l.Not()) {
 				p.refused = append(p.refused, l.Not())
@@ -177,8 +189,8 @@ func (p *pursuit) lesson(trial *goal) []sat.Lit {
 	return clause
 }
 
-// seek returns open if it has given g a state from which a path ends, and closed
-// if g has no way out of the set.
+// seek returns open if it has given g a state from which the paths in focus end, and
+// closed if g has no way out of the set.
 func (p *pursuit) seek(g *goal) verdict {
 	p.met[g] = true
 	trial := p.trial(g.lits, g.focus, rules.Nobody)
@@ -186,9 +198,8 @@ func (p *pursuit) seek(g *goal) verdict {
 		var v verdict
 		s := trial.state
 		if b := trial.landing(); b == rules.Nobody {
-			s, v = p.follow(s, g.focus)
-		} else if v = p.seekAt(b, g.focus); v == closed {
-			p.learn(sat.Neg(p.marker(g.focus, false)), sat.Neg(p.rules.FindNominal(b)))
+			s, v = p.follow(s)
+		} else if v = p.land(b, g.focus); v == closed {
 			trial.state = nil
 		}
 		if v == open {
@@ -202,70 +213,81 @@ func (p *pursuit) seek(g *goal) verdict {
 	return closed
 }
 
-// adopt gives g a state like found, but without the marker. If the path goes on,
+// land seeks on from a named state. If it returns closed, the marked state is not that one.
+func (p *pursuit) land(b individual, focus []atom) verdict {
+	for _, event := range focus {
+		v := p.seekAt(b, event)
+		if v == closed {
+			p.learn(sat.Neg(p.marker(event, false)), sat.Neg(p.rules.FindNominal(b)))
+		}
+		if v != open {
+			return v
+		}
+	}
+	return open
+}
+
+// adopt gives g a state like found, but without the markers. If a path goes on,
 // the edges are part of what was found, and so the state is g's own.
 func (p *pursuit) adopt(g *goal, found *state) {
 	label := slices.DeleteFunc(slices.Clone(found.label), func(a atom) bool { return p.meaningOf(a).sort == inFocus })
 	var s *state
-	if found.nominal != rules.Nobody || p.stopsAt(found, g.focus) {
+	if found.nominal != rules.Nobody || !slices.ContainsFunc(g.focus, func(event atom) bool { return !p.stopsAt(found, event) }) {
 		s = p.stateFor(label)
 	} else {
 		s = p.addState(label)
-		s.edges, s.census, s.planned = found.edges, found.census, true
+		s.edges, s.census, s.focus, s.planned = found.edges, found.census, g.focus, true
 	}
-	p.switched = p.switched || g.switched != p.stats.Lessons+1
+	p.found, p.switched = true, p.switched || g.switched != p.stats.Lessons+1
 	g.state, g.switched = s, p.stats.Lessons+1
-	p.outcome[promise{s, g.focus}] = rules.Top
+	for _, event := range g.focus {
+		p.outcome[promise{s, event}] = rules.Top
+	}
 }
 
-// follow explores a state that is in focus and seeks on from it. If it returns
-// closed, the state is dead or will die when it is next explored. If open, it also
-// returns a copy of the state as it was, since the seeking may have killed it.
-func (p *pursuit) follow(s *state, event atom) (*state, verdict) {
+// follow explores a marked state and seeks on from it. If it returns closed, the
+// state is dead or will die when it is next explored. If open, it also returns a
+// copy of the state as it was, since the seeking may have killed it.
+func (p *pursuit) follow(s *state) (*state, verdict) {
 	if v := p.explore(s); v != open {
 		return nil, v
 	}
-	found := &state{label: s.label, special: s.special, nominal: s.nominal, edges: slices.Clone(s.edges)}
+	found := &state{label: s.label, special: s.special, focus: s.focus, nominal: s.nominal, edges: slices.Clone(s.edges)}
 	for i := range found.edges {
 		found.edges[i].generation = 0
 	}
 	if s.census != nil {
 		found.census = &censusPlan{slices.Clone(s.census.drawnIn), s.census.bySelf}
 	}
-	v := p.goOn(found, event)
+	v := p.goOn(found)
 	if v == closed {
 		p.invalidate(s)
 	}
 	return found, v
 }
 
-func (p *pursuit) goOn(s *state, event atom) verdict {
-	if p.stopsAt(s, event) {
-		return open
-	}
-	for move := range p.moves(s, event) {
-		v := closed
-		switch edge := p.edgeFor(s, move, false); {
-		case edge == nil && slices.Contains(s.census.bySelf, move.Need):
-			v = p.goOn(s, p.focusOf(move.Need))
-		case edge == nil, p.beyond(edge) == rules.Top:
-			v = open
-		case p.beyond(edge) != rules.Bottom && s.has(p.exitAtom(event, here, p.beyond(edge))):
-			v = p.goOn(s, p.beyond(edge))
-		case edge.goal.switched == p.stats.Lessons+1 && edge.target.visit != p.graph.round:
-			v = open // an earlier pursuit found it a path, though the graph does not use it yet
-		case !p.met[edge.goal]:
+// goOn seeks from each edge that a path in focus takes.
+func (p *pursuit) goOn(s *state) verdict {
+	for i := range s.edges {
+		switch edge := &s.edges[i]; {
+		case p.threads(s, s.focus, edge) == nil, p.keepsFocus(edge):
+		case edge.goal.switched == p.stats.Lessons+1 && edge.target == edge.goal.state && edge.target.visit != p.graph.round:
+			// An earlier pursuit found it a path, though the graph does not use it yet.
+		case p.found:
+			return interrupted
+		case p.met[edge.goal]:
+			return closed
+		default:
+			if v := p.seek(edge.goal); v != open {
+				return v
+			}
 			// If s cannot take the state that is found, its edge will have another goal.
-			// That needs a new pursuit, since this one has supposed the old goal to fail.
-			if v = p.seek(edge.goal); v == open && !p.takes(s, edge) {
-				v = interrupted
+			if !p.takes(s, edge) {
+				return interrupted
 			}
 		}
-		if v != closed {
-			return v
-		}
 	}
-	return closed
+	return open
 }
 
 // takes reports whether an edge of s can lead to the new state of its goal as it is.
@@ -281,6 +303,9 @@ func (p *pursuit) seekAt(b individual, event atom) verdict {
 	if p.graph.namedExits || p.keeps(n.state, event) {
 		return open
 	}
+	if p.found {
+		return interrupted
+	}
 	if p.visits[promiseAt{b, event}] {
 		return closed
 	}
@@ -292,7 +317,7 @@ func (p *pursuit) seekAt(b individual, event atom) verdict {
 			lits = append(lits, sat.Pos(a))
 		}
 	}
-	trial := p.trial(lits, event, n.rep)
+	trial := p.trial(lits, []atom{event}, n.rep)
 	for p.solve(trial, nil) {
 		known := len(lits)
 		for _, a := range trial.state.label {
@@ -301,8 +326,8 @@ func (p *pursuit) seekAt(b individual, event atom) verdict {
 			}
 		}
 		if len(lits) > known {
-			trial = p.trial(lits, event, n.rep)
-		} else if double, v := p.follow(trial.state, event); v != closed {
+			trial = p.trial(lits, []atom{event}, n.rep)
+		} else if double, v := p.follow(trial.state); v != closed {
 			if v == open {
 				p.adoptEdges(n.state, double, event)
 			}
@@ -317,9 +342,10 @@ func (p *pursuit) seekAt(b individual, event atom) verdict {
 // census has decided is left alone, since it serves the other eventualities too.
 func (p *pursuit) adoptEdges(s, double *state, event atom) {
 	for move := range p.moves(s, event) {
-		if edge, better := p.edgeFor(s, move, false), p.edgeFor(double, move, false); edge != nil && better != nil && !edge.counted && !better.counted {
+		if edge, better := s.edgeFor(move), double.edgeFor(move); edge != nil && better != nil && !edge.counted && !better.counted {
 			edge.goal = better.goal
 		}
 	}
+	p.found = true
 	p.invalidate(s)
 }

@@ -10,7 +10,7 @@ import (
 // test returns a state of a model that meets lits, or nil if there is none.
 func (e *Engine) test(lits ...sat.Lit) *state {
 	e.stats.Tests++
-	root := e.simpleGoal(lits, rules.Bottom)
+	root := e.simpleGoal(lits, nil)
 	ok := e.settle(root)
 	if e.endEpisode(ok); !ok {
 		return nil

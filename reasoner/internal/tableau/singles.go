@@ -146,7 +146,7 @@ func (c *census) canServe(who singleSort, f feature) ([]sat.Lit, bool) {
 	if who == theSelf {
 		where = here
 	}
-	unless := c.missingExit(c.state, f.atom, where, c.focusOf(f.atom))
+	unless := c.missingExit(c.state, f.atom, where, c.passedOn(f.atom))
 	return unless, unless == nil
 }
 

@@ -22,7 +22,6 @@ type graph struct {
 	stack      []frame
 
 	round          uint32 // of fulfilment
-	rigid          bool   // as in the last round
 	namedExits     bool   // see useNamedExits
 	pathsMeetNames bool   // some eventuality has been passed on to a named state
 }
@@ -35,6 +34,7 @@ type state struct {
 	carriers []atom // those that carry boxes
 	limits   []uint32
 	outlets  []outlet
+	focus    []atom // that of its goal, if a pursuit has made it for that goal alone
 
 	// context, if set, stands for the edges: they are in saturation's hands.
 	context *saturate.Context
@@ -133,8 +133,12 @@ func (e *Engine) addState(label []atom) *state {
 	s := e.newState(label)
 	e.graph.states = append(e.graph.states, s)
 	for a := range e.ofKind(s, rules.IsForeign) {
-		if m := e.meaningOf(a); m.sort == namedFact {
+		switch m := e.meaningOf(a); m.sort {
+		case namedFact:
 			e.facts.relyOn(m.fact, s)
+		case inFocus:
+			s.focus = append(s.focus, m.atom)
+		default:
 		}
 	}
 	return s
