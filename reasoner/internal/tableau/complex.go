@@ -25,9 +25,6 @@ type complexNode struct {
 	current     individual   // the one whose state is being explored, or Nobody
 	lemmas      map[lemma]bool
 	spelled     map[spelledLink]bool // the asserted edges that are lemmas too
-	promotions  map[atom]*promotion
-	promoted    map[individual]bool // the names that those have made
-	secondHand  int                 // how many of them were made for others of them
 }
 
 type named struct {
@@ -68,10 +65,7 @@ func (e *Engine) openComplexNode() bool {
 		return false
 	}
 	e.facts.all, e.facts.index = []fact{{value: true}}, map[factKey]uint32{}
-	e.abox = complexNode{
-		current: rules.Nobody, lemmas: map[lemma]bool{}, spelled: map[spelledLink]bool{},
-		promotions: map[atom]*promotion{}, promoted: map[individual]bool{},
-	}
+	e.abox = complexNode{current: rules.Nobody, lemmas: map[lemma]bool{}, spelled: map[spelledLink]bool{}}
 	e.abox.named = make([]named, len(contexts))
 	for i, c := range contexts {
 		base := e.stateOf(c)

@@ -82,6 +82,7 @@ type Engine struct {
 	abox     complexNode
 	facts    factBase
 	keys     keyIndex
+	naming   naming
 	pursuit  *pursuit // the one in progress
 	stalling int
 

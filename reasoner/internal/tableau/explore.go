@@ -127,8 +127,7 @@ func (e *Engine) locallyPossible(s *state) bool {
 		switch sort := e.meaningOf(a).sort; {
 		case e.rules.Kind(a) == rules.IsData:
 			data = append(data, a)
-		case sort == moreNames && !e.extendPromotion(s, a), sort == exit && !e.exitsAgree(s, a),
-			e.rules.Kind(a) == rules.IsEvent && !e.canEnd(s, a):
+		case sort == exit && !e.exitsAgree(s, a), e.rules.Kind(a) == rules.IsEvent && !e.canEnd(s, a):
 			return false
 		}
 	}

@@ -18,10 +18,11 @@ type factBase struct {
 	index   map[factKey]uint32
 	clauses [][]sat.Lit
 
-	assumed [][]sat.Lit // the clauses of the question being asked
-	pending [][]sat.Lit // clauses that the session has not seen
-	broken  bool        // one of them is false
-	session *session
+	assumed  [][]sat.Lit // the clauses of the question being asked
+	supposed [][]sat.Lit // further clauses, which may be dropped before it is answered
+	pending  [][]sat.Lit // clauses that the session has not seen
+	broken   bool        // one of them is false
+	session  *session
 
 	unmended [][]sat.Lit // the clauses that were false when the last episode ended
 }
@@ -66,15 +67,33 @@ func (b *factBase) assume(clause []sat.Lit) {
 	b.review(clause)
 }
 
+// suppose makes l true until the episode ends or the suppositions are dropped.
+func (b *factBase) suppose(l sat.Lit) {
+	b.supposed = append(b.supposed, []sat.Lit{l})
+	b.review([]sat.Lit{l})
+}
+
+// dropSuppositions reports whether there were any. The clauses from the given one on may be false.
+func (b *factBase) dropSuppositions(from int) bool {
+	assumed, dropped := b.assumed, b.supposed != nil
+	if dropped {
+		b.forget(from, nil)
+		for _, clause := range assumed {
+			b.assume(clause)
+		}
+	}
+	return dropped
+}
+
 func (b *factBase) review(clause []sat.Lit) {
 	b.pending = append(b.pending, clause)
 	b.broken = b.broken || !slices.ContainsFunc(clause, b.isTrue)
 }
 
-// forget drops the assumed clauses, and with them the session. The clauses from
+// forget drops the assumed and supposed clauses, and with them the session. The clauses from
 // the given one on, and those of the given facts, may be false.
 func (b *factBase) forget(from int, changed []uint32) {
-	b.assumed, b.pending, b.broken, b.session = nil, nil, false, nil
+	b.assumed, b.supposed, b.pending, b.broken, b.session = nil, nil, nil, false, nil
 	doubtful := slices.Concat(b.unmended, b.clauses[from:])
 	b.unmended = nil
 	check := func(clause []sat.Lit) {
@@ -119,7 +138,7 @@ func (b *factBase) repair(ctx context.Context) ([]uint32, bool) {
 	if s := b.session; s == nil || len(s.differs) > sessionLimit && s.solver.Stats.Conflicts < sessionLimit {
 		b.session = &session{local: map[uint32]uint32{}, seen: map[uint32]bool{}}
 		b.session.solver.Sticky = true
-		b.pending = append(b.pending, b.assumed...)
+		b.pending = slices.Concat(b.pending, b.assumed, b.supposed)
 	}
 	s := b.session
 	for _, clause := range b.pending {

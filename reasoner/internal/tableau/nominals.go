@@ -143,6 +143,8 @@ func (e *Engine) landsSafely(s *state, edge *edge) bool {
 	case l.sort == fewAreNamed && c.current != rules.Nobody && c.named[c.current].state == s:
 		// The state has a name already; its label has only not needed it so far.
 		e.rules.NominalAtom(c.current)
+	case l.sort == fewAreNamed && e.naming.apply(s, l):
+		return true
 	case !c.lemmas[l]:
 		c.lemmas[l] = true
 		e.assert(l.at, e.compileLemma(l))
@@ -158,7 +160,7 @@ func (e *Engine) compileLemma(l lemma) atom {
 	set := e.rules
 	var names atom
 	if l.sort == fewAreNamed {
-		names = e.newPromotion(l.at, l.limit.Count)
+		names = e.newPromotion(l)
 	}
 	root, there := set.NewAtom(rules.Plain, 0), set.NewAtom(rules.Plain, 0)
 	own := set.NominalAtom(l.at)

@@ -1,6 +1,7 @@
 package tableau
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
@@ -8,50 +9,141 @@ import (
 )
 
 // A promotion gives names to the few neighbours that a named state allows itself,
-// as the NN-rule of SHOIQ does. The names are made as they are needed, so that a
-// large limit costs only as many as are used.
+// as the NN-rule of SHOIQ does. Such a name may need a promotion of its own, one
+// level deeper, and so on. Two things keep that from going on for ever.
+//
+// A name is made only when all else is settled. Until then a state may promise to
+// take one, which asks nothing of it; so what is refuted without the name is found
+// first. And before a new level is begun, promises on it are barred, so that a model
+// which does without it is found first.
 type promotion struct {
-	at      individual
-	left    uint64
-	options []atom // nil until it is extended: the next name, and the rest
+	at    individual
+	left  uint64 // how many names it may still make
+	atom  atom   // the promise: "one of those names"
+	depth int    // of at; the ABox's own individuals have 0
+}
+
+type naming struct {
+	promotions map[lemma]*promotion
+	depths     map[individual]int
+	holders    map[atom][]*state // by promise
+	waiting    []applicant
+
+	deepest    int  // the depth from which promises are barred, less one
+	barFailed  bool // in this episode, with the names as they are
+	secondHand int  // how many names were made for other such names
+}
+
+// An applicant is an unnamed state that a named one counts.
+type applicant struct {
+	state *state
+	*promotion
 }
 
 // A path that must end at a name, with each step counted backwards, can make each
 // new name ask for another. Whether that can be decided is an open problem.
 const maxSecondHand = 12
 
-// newPromotion returns a committed atom that means "one of n fresh names".
-func (e *Engine) newPromotion(at individual, n uint64) atom {
-	if n == 1 {
-		if e.abox.promoted[at] && e.stats.Pursuits > 0 {
-			if e.abox.secondHand++; e.abox.secondHand > maxSecondHand {
-				giveUp("a star meets inverses, nominals and counting at once, and its paths need ever more names")
-			}
-		}
-		made := e.rules.NewIndividual()
-		name := e.rules.NominalAtom(made)
-		e.abox.promoted[made] = true
-		e.commit()
-		return name
+// newPromotion returns the committed promise for a lemma of the sort fewAreNamed.
+func (e *Engine) newPromotion(l lemma) atom {
+	n := &e.naming
+	if n.promotions == nil {
+		n.promotions, n.depths, n.holders = map[lemma]*promotion{}, map[individual]int{}, map[atom][]*state{}
 	}
-	// A name that is not made yet demands nothing, and so would always seem the
-	// easiest to be. It therefore needs leave from the fact base.
-	a, leave := e.newForeign(meaning{sort: moreNames}), e.rules.NewAtom(rules.Plain, 0)
+	p := &promotion{at: l.at, left: l.limit.Count, atom: e.newForeign(meaning{sort: moreNames}), depth: n.depths[l.at]}
+	n.promotions[l] = p
 	e.commit()
-	fact := e.fact(at, sat.Pos(leave))
-	e.facts.all[fact.Var()].lastResort = true
-	e.learn(sat.Neg(a), sat.Pos(e.atomFor(meaning{sort: namedFact, fact: fact})))
-	e.abox.promotions[a] = &promotion{at: at, left: n}
-	return a
+	return p.atom
 }
 
-// extendPromotion reports whether s has one of the options of its atom a, which
-// are made if need be.
-func (e *Engine) extendPromotion(s *state, a atom) bool {
-	p := e.abox.promotions[a]
-	if p.options == nil {
-		p.options = []atom{e.newPromotion(p.at, 1), e.newPromotion(p.at, p.left-1)}
-		e.learn(sat.Neg(a), sat.Pos(p.options[0]), sat.Pos(p.options[1]))
+// apply reports whether s has the promise that a lemma asks of it, and if so has it wait.
+func (n *naming) apply(s *state, l lemma) bool {
+	p := n.promotions[l]
+	if p == nil || !s.has(p.atom) {
+		return false
 	}
-	return slices.ContainsFunc(p.options, s.has)
+	n.waiting = append(n.waiting, applicant{s, p})
+	return true
+}
+
+// namesSuffice reports whether no applicant is in reach. If not, it has learned something.
+func (e *Engine) namesSuffice(root *goal) bool {
+	n := &e.naming
+	slices.SortStableFunc(n.waiting, func(a, b applicant) int { return cmp.Compare(a.depth, b.depth) })
+	for len(n.waiting) > 0 {
+		next := shift(&n.waiting)
+		// One that is out of reach leaves no work behind, and applies again if it is reached.
+		if e.invalidate(next.state); len(e.abox.toPlace) == 0 && (root == nil || e.target(root).checked) {
+			continue
+		}
+		if next.depth > n.deepest && !n.barFailed {
+			e.bar(next.promotion)
+		} else {
+			e.extend(next.promotion)
+		}
+		return false
+	}
+	return true
+}
+
+// extend makes the next name of a promotion.
+func (e *Engine) extend(p *promotion) {
+	n := &e.naming
+	if p.depth > 0 && e.stats.Pursuits > 0 {
+		if n.secondHand++; n.secondHand > maxSecondHand {
+			giveUp("a star meets inverses, nominals and counting at once, and its paths need ever more names")
+		}
+	}
+	if p.depth > n.deepest {
+		n.deepest, n.barFailed = p.depth, false
+	}
+	e.liftBars()
+	made := e.rules.NewIndividual()
+	n.depths[made] = p.depth + 1
+	promise, options := p.atom, []sat.Lit{sat.Pos(e.rules.NominalAtom(made))}
+	if p.left--; p.left > 0 {
+		// A promise would always seem easier than a name, so the next needs leave.
+		p.atom = e.newForeign(meaning{sort: moreNames})
+		leave := e.newLeave(p.at)
+		e.facts.all[leave.Var()].lastResort = true
+		e.learn(sat.Neg(p.atom), sat.Pos(e.atomFor(meaning{sort: namedFact, fact: leave})))
+		options = append(options, sat.Pos(p.atom))
+	}
+	e.commit()
+	e.restrict(promise, options)
+}
+
+// bar supposes that only states which have a name make the promise of p.
+func (e *Engine) bar(p *promotion) {
+	leave := e.newLeave(p.at)
+	options := []sat.Lit{sat.Pos(e.atomFor(meaning{sort: namedFact, fact: leave}))}
+	for a := range individual(e.rules.Individuals()) {
+		if name := e.rules.FindNominal(a); name != rules.Bottom {
+			options = append(options, sat.Pos(name))
+		}
+	}
+	e.restrict(p.atom, options)
+	e.facts.suppose(leave.Not())
+}
+
+// liftBars reports whether there were any.
+func (e *Engine) liftBars() bool { return e.facts.dropSuppositions(e.abox.firstClause) }
+
+// newLeave returns a false fact of which nothing is known.
+func (e *Engine) newLeave(at individual) sat.Lit {
+	leave := e.rules.NewAtom(rules.Plain, 0)
+	e.commit()
+	return e.fact(at, sat.Pos(leave))
+}
+
+// restrict learns that a promise needs one of some options.
+func (e *Engine) restrict(promise atom, options []sat.Lit) {
+	e.learn(append(options, sat.Neg(promise))...)
+	e.naming.holders[promise] = slices.DeleteFunc(e.naming.holders[promise], func(s *state) bool {
+		if !slices.ContainsFunc(options, func(l sat.Lit) bool { return s.meets(l) }) {
+			s.dead = true
+			e.invalidate(s)
+		}
+		return s.dead
+	})
 }

@@ -52,7 +52,7 @@ func (e *Engine) settle(root *goal) bool {
 			if !e.repairFacts() {
 				return false
 			}
-		case root != nil && !e.establish(root), !e.keysHold(), !e.eventualitiesHold(root):
+		case root != nil && !e.establish(root), !e.keysHold(), !e.eventualitiesHold(root), !e.namesSuffice(root):
 		default:
 			c.changed = c.changed[:0]
 			return true
@@ -60,7 +60,7 @@ func (e *Engine) settle(root *goal) bool {
 	}
 }
 
-func shift(queue *[]individual) individual {
+func shift[T individual | applicant](queue *[]T) T {
 	first := (*queue)[0]
 	*queue = (*queue)[1:]
 	return first
@@ -100,6 +100,9 @@ func (e *Engine) repairFacts() bool {
 		e.save(e.facts.all[f].who)
 		e.factChanged(f)
 	}
+	if !ok && e.liftBars() {
+		ok, e.naming.barFailed = true, true
+	}
 	return ok
 }
 
@@ -135,5 +138,6 @@ func (e *Engine) endEpisode(found bool) {
 		more.saved = nil
 	}
 	e.facts.forget(c.firstClause, changed)
+	e.naming.barFailed = false
 	c.touched, c.firstClause = c.touched[:0], len(e.facts.clauses)
 }

@@ -136,6 +136,8 @@ func (e *Engine) addState(label []atom) *state {
 		switch m := e.meaningOf(a); m.sort {
 		case namedFact:
 			e.facts.relyOn(m.fact, s)
+		case moreNames:
+			e.naming.holders[a] = append(e.naming.holders[a], s)
 		case inFocus:
 			s.focus = append(s.focus, m.atom)
 		default:
