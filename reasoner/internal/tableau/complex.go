@@ -5,6 +5,7 @@ import (
 
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
+	"github.com/starowl-reasoner/starowl/translate/hpdl"
 )
 
 // The complexNode is the paper's complex state: a label for each individual. It
@@ -24,6 +25,7 @@ type complexNode struct {
 	aliases     []individual // all that are or were another's alias
 	current     individual   // the one whose state is being explored, or Nobody
 	lemmas      map[lemma]bool
+	counting    map[hpdl.Step]atom   // see countingAtom
 	spelled     map[spelledLink]bool // the asserted edges that are lemmas too
 }
 
@@ -65,7 +67,7 @@ func (e *Engine) openComplexNode() bool {
 		return false
 	}
 	e.facts.all, e.facts.index = []fact{{value: true}}, map[factKey]uint32{}
-	e.abox = complexNode{current: rules.Nobody, lemmas: map[lemma]bool{}, spelled: map[spelledLink]bool{}}
+	e.abox = complexNode{current: rules.Nobody, lemmas: map[lemma]bool{}, counting: map[hpdl.Step]atom{}, spelled: map[spelledLink]bool{}}
 	e.abox.named = make([]named, len(contexts))
 	for i, c := range contexts {
 		base := e.stateOf(c)

@@ -103,7 +103,8 @@ type lemmaSort uint8
 const (
 	noSecondEdge lemmaSort = iota // at : [^step][steps disjoint from it]~{at}
 	loopIsSelf                    // at : [step]({at} -> Self)
-	edgeGoesBack                  // at : [step]({other} -> <^step>{at})
+	countsEdges                   // at : K, where K is an atom for step
+	edgesGoBack                   // at : [step](K -> <^step>{at})
 	fewAreNamed                   // at : limit -> [its steps](its qualifier -> {z1} | … | {zn})
 	sameBothWays                  // at : {other} implies other : {at}; a clause of the fact base
 )
@@ -126,8 +127,11 @@ func (e *Engine) owedLemma(s *state, edge *edge) (lemma, bool) {
 			case !s.has(limit.Qualifier):
 			case s.nominal == rules.Nobody:
 				return lemma{sort: fewAreNamed, at: b, limit: *limit}, true
-			case !edge.target.has(e.rules.FindDiamond(step.Converse(), e.rules.FindNominal(s.nominal))):
-				return lemma{sort: edgeGoesBack, at: s.nominal, step: step, other: b}, true
+			case edge.target.has(e.rules.FindDiamond(step.Converse(), e.rules.FindNominal(s.nominal))):
+			case !e.abox.lemmas[lemma{sort: countsEdges, at: b, step: step}]:
+				return lemma{sort: countsEdges, at: b, step: step}, true
+			default:
+				return lemma{sort: edgesGoBack, at: s.nominal, step: step}, true
 			}
 		}
 	}
@@ -158,9 +162,15 @@ func (e *Engine) landsSafely(s *state, edge *edge) bool {
 
 func (e *Engine) compileLemma(l lemma) atom {
 	set := e.rules
-	var names atom
-	if l.sort == fewAreNamed {
-		names = e.newPromotion(l)
+	var given atom // made first, since that commits
+	switch l.sort {
+	case countsEdges:
+		return e.countingAtom(l.step)
+	case edgesGoBack:
+		given = e.countingAtom(l.step)
+	case fewAreNamed:
+		given = e.newPromotion(l)
+	default:
 	}
 	root, there := set.NewAtom(rules.Plain, 0), set.NewAtom(rules.Plain, 0)
 	own := set.NominalAtom(l.at)
@@ -175,14 +185,22 @@ func (e *Engine) compileLemma(l lemma) atom {
 	case loopIsSelf:
 		set.AddBox(root, set.Only(l.step), there)
 		set.AddRule([]atom{there, own}, set.SelfAtom(l.step.Role()))
-	case edgeGoesBack:
+	case edgesGoBack:
 		set.AddBox(root, set.Only(l.step), there)
-		set.AddRule([]atom{there, set.NominalAtom(l.other)}, set.Diamond(l.step.Converse(), own))
+		set.AddRule([]atom{there, given}, set.Diamond(l.step.Converse(), own))
 	default:
 		limited := set.NewAtom(rules.Plain, 0)
 		set.AddRule([]atom{root, l.limit.Atom}, limited)
 		set.AddBox(limited, l.limit.Steps, there)
-		set.AddRule([]atom{there, l.limit.Qualifier}, names)
+		set.AddRule([]atom{there, l.limit.Qualifier}, given)
 	}
 	return root
+}
+
+// countingAtom returns the atom of the named states that count the edges by step into them.
+func (e *Engine) countingAtom(step hpdl.Step) atom {
+	if e.abox.counting[step] == rules.Bottom {
+		e.abox.counting[step] = e.rules.NewAtom(rules.Plain, 0)
+	}
+	return e.abox.counting[step]
 }
