@@ -115,6 +115,9 @@ func (e *Engine) objections(s *state, edge *edge, target *state, named individua
 			}
 		}
 	}
+	if named != rules.Nobody && e.barOn(s, edge, named) != rules.Bottom {
+		lits = append(lits, sat.Neg(e.rules.FindNominal(named)))
+	}
 	return e.objectToExits(lits, s, edge, target, named)
 }
 
@@ -172,7 +175,7 @@ func (e *Engine) blame(s *state, edge *edge, core []sat.Lit) blame {
 			b.notSelf = true
 		case m.sort == namedFact:
 			b.clause = append(b.clause, sat.Pos(a))
-		case l.IsNeg() && (e.blameObjection(&b, s, edge, a) || e.blameExit(&b, s, edge, a)):
+		case l.IsNeg() && (e.blameObjection(&b, s, edge, a) || e.blameExit(&b, s, edge, a) || e.blameBar(&b, s, edge, a)):
 		case !l.IsNeg() && e.blameRequirement(&b, s, edge, a):
 		default:
 			b.others = append(b.others, l)

@@ -122,20 +122,31 @@ func (e *Engine) owedLemma(s *state, edge *edge) (lemma, bool) {
 		if l := (lemma{sort: loopIsSelf, at: b, step: step}); s.nominal == b && e.rules.FindSelf(step.Role()) != rules.Bottom && !e.abox.lemmas[l] {
 			return l, true
 		}
-		for limit := range e.rules.LimitsOn(edge.target.limits, step.Converse()) {
-			switch {
-			case !s.has(limit.Qualifier):
-			case s.nominal == rules.Nobody:
-				return lemma{sort: fewAreNamed, at: b, limit: *limit}, true
-			case edge.target.has(e.rules.FindDiamond(step.Converse(), e.rules.FindNominal(s.nominal))):
-			case !e.abox.lemmas[lemma{sort: countsEdges, at: b, step: step}]:
-				return lemma{sort: countsEdges, at: b, step: step}, true
-			default:
-				return lemma{sort: edgesGoBack, at: s.nominal, step: step}, true
+		switch {
+		case s.nominal == rules.Nobody || e.limitCounting(s, edge.target, step) == nil:
+		case edge.target.has(e.rules.FindDiamond(step.Converse(), e.rules.FindNominal(s.nominal))):
+		case !e.abox.lemmas[lemma{sort: countsEdges, at: b, step: step}]:
+			return lemma{sort: countsEdges, at: b, step: step}, true
+		default:
+			return lemma{sort: edgesGoBack, at: s.nominal, step: step}, true
+		}
+	}
+	if limit := e.limitCounting(s, edge.target, edge.steps...); limit != nil && s.nominal == rules.Nobody {
+		return lemma{sort: fewAreNamed, at: b, limit: *limit}, true
+	}
+	return lemma{}, false
+}
+
+// limitCounting returns the tightest limit of target that counts s, if these steps lead there from s.
+func (e *Engine) limitCounting(s, target *state, steps ...hpdl.Step) (tightest *rules.Limit) {
+	for _, step := range steps {
+		for limit := range e.rules.LimitsOn(target.limits, step.Converse()) {
+			if s.has(limit.Qualifier) && (tightest == nil || limit.Count < tightest.Count) {
+				tightest = limit
 			}
 		}
 	}
-	return lemma{}, false
+	return tightest
 }
 
 // landsSafely reports whether a landed edge owes no lemma, and otherwise asserts it.

@@ -26,6 +26,7 @@ type promotion struct {
 type naming struct {
 	promotions map[lemma]*promotion
 	depths     map[individual]int
+	bars       map[individual]atom
 	holders    map[atom][]*state // by promise
 	waiting    []applicant
 
@@ -48,7 +49,8 @@ const maxSecondHand = 12
 func (e *Engine) newPromotion(l lemma) atom {
 	n := &e.naming
 	if n.promotions == nil {
-		n.promotions, n.depths, n.holders = map[lemma]*promotion{}, map[individual]int{}, map[atom][]*state{}
+		n.promotions, n.holders = map[lemma]*promotion{}, map[atom][]*state{}
+		n.depths, n.bars = map[individual]int{}, map[individual]atom{}
 	}
 	p := &promotion{at: l.at, left: l.limit.Count, atom: e.newForeign(meaning{sort: moreNames}), depth: n.depths[l.at]}
 	n.promotions[l] = p
@@ -77,7 +79,12 @@ func (e *Engine) namesSuffice(root *goal) bool {
 			continue
 		}
 		if next.depth > n.deepest && !n.barFailed {
-			e.bar(next.promotion)
+			for i := range next.state.edges {
+				next.state.edges[i].target = nil
+			}
+			if n.bars[next.at] == rules.Bottom {
+				e.bar(next.at)
+			}
 		} else {
 			e.extend(next.promotion)
 		}
@@ -100,50 +107,75 @@ func (e *Engine) extend(p *promotion) {
 	e.liftBars()
 	made := e.rules.NewIndividual()
 	n.depths[made] = p.depth + 1
-	promise, options := p.atom, []sat.Lit{sat.Pos(e.rules.NominalAtom(made))}
+	promise, clause := p.atom, []sat.Lit{sat.Neg(p.atom), sat.Pos(e.rules.NominalAtom(made))}
+	e.commit()
 	if p.left--; p.left > 0 {
 		// A promise would always seem easier than a name, so the next needs leave.
 		p.atom = e.newForeign(meaning{sort: moreNames})
 		leave := e.newLeave(p.at)
 		e.facts.all[leave.Var()].lastResort = true
-		e.learn(sat.Neg(p.atom), sat.Pos(e.atomFor(meaning{sort: namedFact, fact: leave})))
-		options = append(options, sat.Pos(p.atom))
+		e.learn(sat.Neg(p.atom), e.demand(leave))
+		clause = append(clause, sat.Pos(p.atom))
 	}
-	e.commit()
-	e.restrict(promise, options)
+	e.learn(clause...)
+	for _, s := range n.holders[promise] {
+		s.dead = true
+		e.invalidate(s)
+	}
+	delete(n.holders, promise)
 }
 
-// bar supposes that only states which have a name make the promise of p.
-func (e *Engine) bar(p *promotion) {
-	leave := e.newLeave(p.at)
-	options := []sat.Lit{sat.Pos(e.atomFor(meaning{sort: namedFact, fact: leave}))}
+// bar supposes that b counts no unnamed state whose edge lands on it.
+func (e *Engine) bar(b individual) {
+	bar := e.rules.NewAtom(rules.Plain, 0)
+	leave := e.newLeave(b)
+	clause := []sat.Lit{sat.Neg(bar), e.demand(leave)}
 	for a := range individual(e.rules.Individuals()) {
 		if name := e.rules.FindNominal(a); name != rules.Bottom {
-			options = append(options, sat.Pos(name))
+			clause = append(clause, sat.Pos(name))
 		}
 	}
-	e.restrict(p.atom, options)
+	e.learn(clause...)
+	e.naming.bars[b] = bar
 	e.facts.suppose(leave.Not())
 }
 
-// liftBars reports whether there were any.
-func (e *Engine) liftBars() bool { return e.facts.dropSuppositions(e.abox.firstClause) }
-
-// newLeave returns a false fact of which nothing is known.
-func (e *Engine) newLeave(at individual) sat.Lit {
-	leave := e.rules.NewAtom(rules.Plain, 0)
-	e.commit()
-	return e.fact(at, sat.Pos(leave))
+// barOn returns the atom without which s may not have an edge land on b, or Bottom.
+func (e *Engine) barOn(s *state, edge *edge, b individual) atom {
+	target := e.abox.named[b]
+	bar := e.naming.bars[target.rep]
+	if bar == rules.Bottom || s.nominal != rules.Nobody || s.has(bar) || e.limitCounting(s, target.state, edge.steps...) == nil {
+		return rules.Bottom
+	}
+	return bar
 }
 
-// restrict learns that a promise needs one of some options.
-func (e *Engine) restrict(promise atom, options []sat.Lit) {
-	e.learn(append(options, sat.Neg(promise))...)
-	e.naming.holders[promise] = slices.DeleteFunc(e.naming.holders[promise], func(s *state) bool {
-		if !slices.ContainsFunc(options, func(l sat.Lit) bool { return s.meets(l) }) {
-			s.dead = true
-			e.invalidate(s)
-		}
-		return s.dead
-	})
+// liftBars reports whether there were any.
+func (e *Engine) liftBars() bool {
+	clear(e.naming.bars)
+	return e.facts.dropSuppositions(e.abox.firstClause)
+}
+
+// newLeave commits, and returns a false fact of which nothing is known.
+func (e *Engine) newLeave(at individual) sat.Lit {
+	a := e.rules.NewAtom(rules.Plain, 0)
+	e.commit()
+	return e.fact(at, sat.Pos(a))
+}
+
+// demand returns the literal by which a label demands a fact.
+func (e *Engine) demand(fact sat.Lit) sat.Lit {
+	return sat.Pos(e.atomFor(meaning{sort: namedFact, fact: fact}))
+}
+
+// blameBar reports whether a is the nominal of a state that the edge is barred from.
+func (e *Engine) blameBar(b *blame, s *state, edge *edge, a atom) bool {
+	if e.rules.Kind(a) != rules.IsNominal {
+		return false
+	}
+	bar := e.barOn(s, edge, individual(e.rules.Index(a)))
+	if bar != rules.Bottom {
+		b.steps, b.clause = append(b.steps, edge.steps...), append(b.clause, sat.Pos(bar))
+	}
+	return bar != rules.Bottom
 }

@@ -138,6 +138,7 @@ func (e *Engine) endEpisode(found bool) {
 		more.saved = nil
 	}
 	e.facts.forget(c.firstClause, changed)
+	clear(e.naming.bars)
 	e.naming.barFailed = false
 	c.touched, c.firstClause = c.touched[:0], len(e.facts.clauses)
 }
