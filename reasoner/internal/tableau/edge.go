@@ -46,6 +46,9 @@ func (e *Engine) requirements(lits []sat.Lit, s *state, edge *edge) []sat.Lit {
 	for _, a := range edge.serves {
 		lits = append(lits, sat.Pos(e.rules.Need(a).Filler))
 	}
+	for _, m := range e.riders(s, edge.serves...) {
+		lits = append(lits, sat.Pos(m.next))
+	}
 	for _, step := range edge.steps {
 		for _, filler := range e.rules.TopFillers(step) {
 			lits = append(lits, sat.Pos(filler))
@@ -114,11 +117,12 @@ func (e *Engine) objections(s *state, edge *edge, target *state, named individua
 				lits = append(lits, sat.Neg(a))
 			}
 		}
+		lits = e.objectToExits(lits, s, edge, target)
 	}
 	if named != rules.Nobody && e.barOn(s, edge, named) != rules.Bottom {
 		lits = append(lits, sat.Neg(e.rules.FindNominal(named)))
 	}
-	return e.objectToExits(lits, s, edge, target, named)
+	return lits
 }
 
 // mustCount reports whether target must be told that s is its neighbour by step.
@@ -203,6 +207,12 @@ func (e *Engine) blameRequirement(b *blame, s *state, edge *edge, filler atom) b
 				b.steps, b.clause = append(b.steps, step), append(b.clause, sat.Neg(d.carrier))
 				return true
 			}
+		}
+	}
+	for rider, m := range e.riders(s, edge.serves...) {
+		if m.next == filler {
+			b.serves, b.clause = append(b.serves, m.atom), append(b.clause, sat.Neg(rider))
+			return true
 		}
 	}
 	return false

@@ -27,6 +27,9 @@ const (
 	upLacks         // the predecessor does not hold atom
 	upIsSelf        // the predecessor is this very state
 	exit            // the path for the eventuality atom later is at where, as next
+	exitOfNeed      // so is the path from the neighbour that serves the need atom
+	rides           // the neighbour that serves the need atom holds next
+	both            // atom and next are true
 	inFocus         // of all that a pursuit has met, this state is nearest to fulfilling atom
 	moreNames       // the state has one of a promotion's names that are not made yet
 )
@@ -47,14 +50,35 @@ func (e *Engine) meaningOf(a atom) meaning {
 
 // atomFor returns the one atom with this meaning.
 func (e *Engine) atomFor(m meaning) atom {
-	a, ok := e.foreign.atoms[m]
-	if !ok {
+	a, _ := e.intern(m)
+	return a
+}
+
+// intern is atomFor, and also reports whether the atom is new.
+func (e *Engine) intern(m meaning) (a atom, made bool) {
+	a, known := e.foreign.atoms[m]
+	if !known {
 		if e.foreign.atoms == nil {
 			e.foreign.atoms = map[meaning]atom{}
 		}
 		a = e.newForeign(m)
 		e.foreign.atoms[m] = a
 		e.commit()
+	}
+	return a, !known
+}
+
+// allOf returns an atom that is true where all of some atoms are. A lesson that named
+// just one of those would be followed by one for each other, in every combination.
+func (e *Engine) allOf(atoms []atom) atom {
+	if len(atoms) == 1 {
+		return atoms[0]
+	}
+	rest := e.allOf(atoms[1:])
+	a, made := e.intern(meaning{sort: both, atom: atoms[0], next: rest})
+	if made {
+		e.learn(sat.Neg(a), sat.Pos(atoms[0]))
+		e.learn(sat.Neg(a), sat.Pos(rest))
 	}
 	return a
 }

@@ -20,11 +20,13 @@ type promise struct {
 type fulfilment struct {
 	*Engine
 	states  []*state
-	outcome map[promise]atom // Top if the path ends, else the eventuality that it climbs as
+	outcome map[promise]promiseAt // pathEnds, or where and as what the path goes on: above, or at a name
 	waiting map[promise][]waiter
 	todo    []promise
 	lessons int64 // how many there were when it began
 }
+
+var pathEnds = promiseAt{event: rules.Top}
 
 // A waiter is a promise that is kept if another is.
 type waiter struct {
@@ -38,10 +40,7 @@ func (e *Engine) eventualitiesHold(root *goal) bool {
 	if len(e.rules.Events) == 0 {
 		return true
 	}
-	if e.graph.namedExits && e.namedExitsCircle() {
-		return false
-	}
-	f := &fulfilment{Engine: e, lessons: e.stats.Lessons, outcome: map[promise]atom{}, waiting: map[promise][]waiter{}}
+	f := &fulfilment{Engine: e, lessons: e.stats.Lessons, outcome: map[promise]promiseAt{}, waiting: map[promise][]waiter{}}
 	f.gather(root)
 	f.propagate()
 	var broken []promise
@@ -54,20 +53,20 @@ func (e *Engine) eventualitiesHold(root *goal) bool {
 	}
 	f.markSettled(broken)
 	if len(broken) == 0 {
-		return true
+		return !e.graph.handedOver || !f.breakCircles()
 	}
 	f.mend(broken)
 	return false
 }
 
 func (f *fulfilment) keeps(s *state, event atom) bool {
-	return s.settled || f.outcome[promise{s, event}] != rules.Bottom
+	return s.settled || f.outcome[promise{s, event}].event != rules.Bottom
 }
 
 // handsOver reports whether an edge leaves its path to a named state for good. That
 // state's own promises are checked, and they make no circle.
 func (f *fulfilment) handsOver(edge *edge) bool {
-	return f.graph.namedExits && edge.named != rules.Nobody
+	return f.graph.handedOver && edge.named != rules.Nobody
 }
 
 // keepsBeyond reports whether the target of an edge keeps an eventuality.
@@ -137,20 +136,20 @@ func (f *fulfilment) propagate() {
 func (f *fulfilment) start(p promise) {
 	s := p.state
 	if f.stopsAt(s, p.event) {
-		f.conclude(p, rules.Top)
+		f.conclude(p, pathEnds)
 		return
 	}
 	for move := range f.moves(s, p.event) {
 		next := f.passedOn(move.Need)
 		switch edge := s.edgeFor(move); {
 		case edge != nil && f.handsOver(edge):
-			f.conclude(p, rules.Top)
+			f.conclude(p, promiseAt{f.abox.named[edge.named].rep, next})
 		case edge != nil:
 			f.await(waiter{p, true}, promise{edge.target, next})
 		case slices.Contains(s.census.bySelf, move.Need):
 			f.await(waiter{p, false}, promise{s, next})
 		default:
-			f.conclude(p, next)
+			f.conclude(p, promiseAt{above, next})
 		}
 	}
 }
@@ -158,24 +157,24 @@ func (f *fulfilment) start(p promise) {
 func (f *fulfilment) await(w waiter, p promise) {
 	switch {
 	case p.state.settled:
-		f.conclude(w.promise, rules.Top)
-	case f.outcome[p] != rules.Bottom:
+		f.conclude(w.promise, pathEnds)
+	case f.outcome[p].event != rules.Bottom:
 		f.inherit(w, f.outcome[p])
 	default:
 		f.waiting[p] = append(f.waiting[p], w)
 	}
 }
 
-func (f *fulfilment) inherit(w waiter, outcome atom) {
-	if w.above && outcome != rules.Top {
-		f.await(waiter{w.promise, false}, promise{w.state, outcome})
+func (f *fulfilment) inherit(w waiter, outcome promiseAt) {
+	if w.above && outcome.who == above {
+		f.await(waiter{w.promise, false}, promise{w.state, outcome.event})
 	} else {
 		f.conclude(w.promise, outcome)
 	}
 }
 
-func (f *fulfilment) conclude(p promise, outcome atom) {
-	if f.outcome[p] == rules.Bottom {
+func (f *fulfilment) conclude(p promise, outcome promiseAt) {
+	if f.outcome[p].event == rules.Bottom {
 		f.outcome[p] = outcome
 		f.todo = append(f.todo, p)
 	}
@@ -237,9 +236,9 @@ func (f *fulfilment) mend(broken []promise) {
 	}
 	switch {
 	case f.stalling <= 2:
-	case f.graph.pathsMeetNames && !f.graph.namedExits:
+	case f.graph.pathsMeetNames && !f.graph.handedOver:
 		f.stalling = 0
-		f.useNamedExits()
+		f.handOver()
 	default:
 		giveUp("the search for the ends of starred paths makes no progress")
 	}

@@ -12,25 +12,26 @@ import (
 // common to the goals that it meets, so it ends after few steps, however many
 // states a counter would run through beside the path.
 func (p *pursuit) induce(g *goal, first atom) bool {
-	p.cubes = map[atom][]sat.Lit{}
-	var todo, events []atom
+	var todo []int // cubes
+	var cores []cube
 	widen := func(g *goal, event atom) {
-		cube, ok := p.cubes[event]
-		if !ok {
-			cube, events = g.lits, append(events, event)
+		i := slices.IndexFunc(p.cubes, func(c cube) bool { return c.focus[0] == event })
+		if i < 0 {
+			i, cores = len(p.cubes), append(cores, cube{})
+			p.cubes = append(p.cubes, cube{slices.Clone(g.lits), []atom{event}})
 		}
-		p.cubes[event] = slices.DeleteFunc(slices.Clone(cube), func(l sat.Lit) bool {
+		p.cubes[i].lits = slices.DeleteFunc(p.cubes[i].lits, func(l sat.Lit) bool {
 			return !g.has(l) || p.rules.Kind(atomOf(l)) == rules.IsForeign
 		})
-		if !slices.Contains(todo, event) {
-			todo = append(todo, event)
+		if !slices.Contains(todo, i) {
+			todo = append(todo, i)
 		}
 	}
-	lessons := map[atom][]sat.Lit{}
 	for widen(g, first); len(todo) > 0; {
-		trial := p.trial(p.cubes[todo[0]], todo[:1], rules.Nobody)
+		c := p.cubes[todo[0]]
+		trial := p.trial(c.lits, c.focus, rules.Nobody)
 		if !p.resolve(trial) {
-			lessons[todo[0]], todo = p.lesson(trial), todo[1:]
+			cores[todo[0]], todo = p.core(trial), todo[1:]
 			continue
 		}
 		// A label that points to a name is explored like any other: the named state has it too.
@@ -47,9 +48,7 @@ func (p *pursuit) induce(g *goal, first atom) bool {
 		widen(next, event)
 		p.invalidate(s)
 	}
-	for _, event := range events {
-		p.lessons = append(p.lessons, lessons[event])
-	}
+	p.cubes = cores
 	return true
 }
 

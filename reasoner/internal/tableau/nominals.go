@@ -95,6 +95,7 @@ type lemma struct {
 	at    individual
 	step  hpdl.Step
 	other individual
+	event atom
 	limit rules.Limit
 }
 
@@ -106,6 +107,7 @@ const (
 	countsEdges                   // at : K, where K is an atom for step
 	edgesGoBack                   // at : [step](K -> <^step>{at})
 	fewAreNamed                   // at : limit -> [its steps](its qualifier -> {z1} | … | {zn})
+	pathLeaves                    // at : the path for event does not return
 	sameBothWays                  // at : {other} implies other : {at}; a clause of the fact base
 )
 

@@ -22,16 +22,24 @@ type pursuit struct {
 	markers map[marker]atom
 
 	met    map[*goal]bool
-	cubes  map[atom][]sat.Lit // by eventuality, instead of met: any goal with these literals
+	cubes  []cube // the set has these too
 	visits map[promiseAt]bool
 
 	found    bool // some goal of the set has a way out, so that nothing can be refuted
 	switched bool // some goal has a new state for the first time since the last lesson
 
-	lessons [][]sat.Lit // clauses, if the pursuit fails
-	denial  []sat.Lit   // the same for the named states that it has met
-	refused []sat.Lit   // the atoms of the named facts that its goals did without
+	denial  []sat.Lit // the same for the named states that it has met
+	refused []sat.Lit // the atoms of the named facts that its goals did without
 }
+
+// A cube stands for all the goals that have its literals and its focus, and maybe more.
+type cube struct {
+	lits  []sat.Lit
+	focus []atom
+}
+
+// Of the cubes that failed goals leave, edges are held against only so many, the latest.
+const recentCubes = 64
 
 type marker struct {
 	event atom
@@ -93,8 +101,12 @@ func (p *pursuit) end(refuted bool) {
 	case p.denial != nil:
 		p.learnAbout(append(p.denial, p.refusals(p.refused)...))
 	default:
-		for _, clause := range p.lessons {
-			p.learn(append(clause, p.refused...)...)
+		for _, c := range p.cubes {
+			clause := append(negations(c.focus), p.refused...)
+			for _, l := range c.lits {
+				clause = append(clause, l.Not())
+			}
+			p.learn(clause...)
 		}
 	}
 }
@@ -146,20 +158,40 @@ func (p *pursuit) blocks(s *state, edge *edge) (blame, bool) {
 		return blame{}, false
 	}
 	threads := p.threads(s, s.focus, edge)
-	if threads != nil && p.met[edge.goal] {
-		return p.blameThreads(s, edge, edge.goal.lits, threads...), true
+	if threads == nil {
+		return blame{}, false
 	}
-	for _, t := range threads {
-		cube, ok := p.cubes[p.passedOn(t.Need)]
-		if ok && !slices.ContainsFunc(cube, func(l sat.Lit) bool { return !edge.goal.has(l) }) {
-			return p.blameThreads(s, edge, cube, t), true
+	cubes := p.cubes
+	if len(p.met) > 0 {
+		cubes = cubes[max(0, len(cubes)-recentCubes):]
+	}
+	for _, c := range slices.Backward(cubes) {
+		if slices.ContainsFunc(c.lits, func(l sat.Lit) bool { return !edge.goal.has(l) }) {
+			continue
 		}
+		if chosen := p.threadsTo(c.focus, threads); len(chosen) == len(c.focus) {
+			return p.blameThreads(s, edge, c.lits, chosen), true
+		}
+	}
+	if p.met[edge.goal] {
+		return p.blameThreads(s, edge, edge.goal.lits, p.threadsTo(edge.goal.focus, threads)), true
 	}
 	return blame{}, false
 }
 
+// threadsTo picks, for as many eventualities as it can, a thread that passes it on.
+func (p *pursuit) threadsTo(events []atom, threads []thread) []thread {
+	var chosen []thread
+	for _, event := range events {
+		if i := slices.IndexFunc(threads, func(t thread) bool { return p.passedOn(t.Need) == event }); i >= 0 {
+			chosen = append(chosen, threads[i])
+		}
+	}
+	return chosen
+}
+
 // blameThreads says why an edge leads to lits with these paths in focus.
-func (p *pursuit) blameThreads(s *state, edge *edge, lits []sat.Lit, threads ...thread) blame {
+func (p *pursuit) blameThreads(s *state, edge *edge, lits []sat.Lit, threads []thread) blame {
 	b := p.blame(s, edge, lits)
 	for _, t := range threads {
 		b.serves = append(b.serves, t.Need)
@@ -171,22 +203,26 @@ func (p *pursuit) blameThreads(s *state, edge *edge, lits []sat.Lit, threads ...
 	return b
 }
 
-// lesson returns the clause that a trial's core gives if the pursuit fails.
-func (p *pursuit) lesson(trial *goal) []sat.Lit {
-	var clause []sat.Lit
+// core returns the part of a closed trial that leaves it no way out of the set.
+func (p *pursuit) core(trial *goal) cube {
+	var c cube
 	for _, l := range trial.cores[0] {
 		switch m := p.meaningOf(atomOf(l)); m.sort {
 		case inFocus:
-			clause = append(clause, sat.Neg(m.atom))
+			c.focus = append(c.focus, m.atom)
 		case namedFact:
 			if !slices.Contains(p.refused, l.Not()) {
 				p.refused = append(p.refused, l.Not())
 			}
 		default:
-			clause = append(clause, l.Not())
+			c.lits = append(c.lits, l)
 		}
 	}
-	return clause
+	// What a cube blocks rests on the refused facts, and so must mention a marker.
+	if c.focus == nil {
+		c.focus = trial.focus
+	}
+	return c
 }
 
 // seek returns open if it has given g a state from which the paths in focus end, and
@@ -209,7 +245,7 @@ func (p *pursuit) seek(g *goal) verdict {
 			return v
 		}
 	}
-	p.lessons = append(p.lessons, p.lesson(trial))
+	p.cubes = append(p.cubes, p.core(trial))
 	return closed
 }
 
@@ -241,7 +277,7 @@ func (p *pursuit) adopt(g *goal, found *state) {
 	p.found, p.switched = true, p.switched || g.switched != p.stats.Lessons+1
 	g.state, g.switched = s, p.stats.Lessons+1
 	for _, event := range g.focus {
-		p.outcome[promise{s, event}] = rules.Top
+		p.outcome[promise{s, event}] = pathEnds
 	}
 }
 
@@ -300,7 +336,7 @@ func (p *pursuit) takes(s *state, edge *edge) bool {
 // may change, so the label is taken as it is and what matters of it is denied.
 func (p *pursuit) seekAt(b individual, event atom) verdict {
 	n := p.abox.named[b]
-	if p.graph.namedExits || p.keeps(n.state, event) {
+	if p.graph.handedOver || p.keeps(n.state, event) {
 		return open
 	}
 	if p.found {

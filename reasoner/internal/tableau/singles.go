@@ -101,6 +101,14 @@ func (c *census) forbidUnless(nogood counting.Nogood, l sat.Lit) {
 	}
 }
 
+// holds returns the atom that says that the state or its predecessor holds a.
+func (c *census) holds(who singleSort, a atom) atom {
+	if who == theSelf || a == rules.Top {
+		return a
+	}
+	return c.atomFor(meaning{sort: upHas, atom: a})
+}
+
 // lacks returns the literal that says that the state or its predecessor lacks a.
 func (c *census) lacks(who singleSort, a atom) sat.Lit {
 	if who == theSelf {
@@ -119,13 +127,6 @@ func (c *census) canServe(who singleSort, f feature) ([]sat.Lit, bool) {
 		return nil, true
 	}
 	var wanted []atom
-	if c.isNeed(f) {
-		filler := c.rules.Need(f.atom).Filler
-		if who == theParent && filler != rules.Top {
-			filler = c.atomFor(meaning{sort: upHas, atom: filler})
-		}
-		wanted = append(wanted, filler)
-	}
 	for _, step := range f.steps {
 		if who == theParent {
 			wanted = append(wanted, c.atomFor(meaning{sort: upStep, step: step}))
@@ -134,20 +135,22 @@ func (c *census) canServe(who singleSort, f feature) ([]sat.Lit, bool) {
 			c.commit()
 		}
 	}
-	for _, a := range wanted {
-		if !c.state.has(a) {
-			return []sat.Lit{sat.Pos(a)}, false
+	if c.isNeed(f) {
+		where := above
+		if who == theSelf {
+			where = here
+		}
+		wanted = append(wanted, c.holds(who, c.rules.Need(f.atom).Filler), c.missingExit(c.state, f.atom, where, c.passedOn(f.atom)))
+	}
+	if wanted = slices.DeleteFunc(wanted, c.state.has); len(wanted) > 0 {
+		return []sat.Lit{sat.Pos(c.allOf(wanted))}, false
+	}
+	for rider, m := range c.riders(c.state, f.atom) {
+		if a := c.holds(who, m.next); !c.state.has(a) {
+			return []sat.Lit{sat.Neg(rider), sat.Pos(a)}, false
 		}
 	}
-	if !c.isNeed(f) {
-		return nil, true
-	}
-	where := above
-	if who == theSelf {
-		where = here
-	}
-	unless := c.missingExit(c.state, f.atom, where, c.passedOn(f.atom))
-	return unless, unless == nil
+	return nil, true
 }
 
 // guardSingles adds to a clause what the singles took for granted: that there is

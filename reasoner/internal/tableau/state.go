@@ -22,7 +22,7 @@ type graph struct {
 	stack      []frame
 
 	round          uint32 // of fulfilment
-	namedExits     bool   // see useNamedExits
+	handedOver     bool   // see handOver
 	pathsMeetNames bool   // some eventuality has been passed on to a named state
 }
 

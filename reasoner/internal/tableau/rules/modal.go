@@ -113,7 +113,7 @@ func (s *Set) defineRun(automaton *hpdl.Guarded, body hpdl.Formula) Atom {
 		}
 	}
 	for q, state := range automaton.States {
-		event := Event{Final: s.Holds(s.ABox.And(state.Final, body))}
+		event := Event{Atom: atoms[q], Final: s.Holds(s.ABox.And(state.Final, body))}
 		heads := []Atom{event.Final}
 		for _, move := range state.Moves {
 			option, need := s.NewAtom(Plain, 0), s.Diamond(move.Step, atoms[move.To])

@@ -74,6 +74,7 @@ type Limit struct {
 // Option of one of its moves. An option means that the move begins a shortest
 // path to φ.
 type Event struct {
+	Atom  Atom
 	Final Atom // Bottom if the automaton cannot stop in q
 	Moves []Move
 }
