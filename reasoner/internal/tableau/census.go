@@ -39,15 +39,17 @@ type feature struct {
 
 // A censusPlan is what a state remembers of its census.
 type censusPlan struct {
-	drawnIn []atom // needs that take part though no limit is tight
-	bySelf  []atom // needs that the state serves itself
+	drawnIn []atom         // needs that take part though no limit is tight
+	limits  []*rules.Limit // that hold everywhere, though no label says so
+	bySelf  []atom         // needs that the state serves itself
 }
 
-func (e *Engine) drawIntoCensus(s *state, need atom) {
+// censusPlan returns the plan of s, which has one from then on.
+func (s *state) censusPlan() *censusPlan {
 	if s.census == nil {
 		s.census = &censusPlan{}
 	}
-	s.census.drawnIn = append(s.census.drawnIn, need)
+	return s.census
 }
 
 // takeCensus appends to s.edges those that counting decides, and returns the
@@ -61,9 +63,6 @@ func (e *Engine) takeCensus(s *state) (map[atom]int, verdict) {
 		return nil, open
 	}
 	e.stats.Censuses++
-	if s.census == nil {
-		s.census = &censusPlan{}
-	}
 	for {
 		c.describeSingles()
 		kinds, conflict, err := counting.Solve(e.ctx, &c.problem)
@@ -97,6 +96,9 @@ func (c *census) begin() {
 		}
 	}
 	if s.census != nil {
+		for _, limit := range s.census.limits {
+			c.addLimit(limit)
+		}
 		for _, a := range s.census.drawnIn {
 			c.addFeature(a)
 		}
@@ -198,13 +200,25 @@ func (c *census) enter(f feature, count uint64) int {
 	}
 	for _, step := range f.steps {
 		for limit := range c.rules.LimitsOn(c.state.limits, step) {
-			j := c.addLimit(limit)
-			if need := &c.problem.Needs[i]; !slices.Contains(need.Limits, j) {
-				need.Limits = append(need.Limits, j)
+			c.subject(i, limit)
+		}
+	}
+	if c.state.census != nil {
+		for _, limit := range c.state.census.limits {
+			if c.rules.CoversAny(limit.Steps, f.steps) {
+				c.subject(i, limit)
 			}
 		}
 	}
 	return i
+}
+
+// subject makes a limit count the neighbours with a feature.
+func (c *census) subject(feature int, limit *rules.Limit) {
+	j := c.addLimit(limit)
+	if need := &c.problem.Needs[feature]; !slices.Contains(need.Limits, j) {
+		need.Limits = append(need.Limits, j)
+	}
 }
 
 func (c *census) forbid(nogood counting.Nogood, unless ...sat.Lit) {
@@ -234,7 +248,7 @@ func (c *census) clause(conflict *counting.Conflict) []sat.Lit {
 // build makes an edge for each kind. It returns replan if it has had to add to the problem.
 func (c *census) build(kinds []counting.Kind) verdict {
 	s, result := c.state, open
-	s.edges, s.census.bySelf = s.edges[:0], nil
+	s.edges, s.censusPlan().bySelf = s.edges[:0], nil
 	for _, kind := range kinds {
 		edge := c.edgeOf(kind)
 		switch c.who(kind).is {

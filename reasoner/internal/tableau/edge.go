@@ -105,7 +105,7 @@ func (e *Engine) objections(s *state, edge *edge, target *state, named individua
 				lits = append(lits, sat.Neg(d.carrier))
 			}
 		}
-		if named == rules.Nobody && e.mustCount(s, step.Converse(), target) {
+		if named == rules.Nobody && e.mustCount(s, step, target) {
 			if up := e.atomFor(meaning{sort: upStep, step: step.Converse()}); !target.has(up) {
 				lits = append(lits, sat.Pos(up), sat.Neg(e.atomFor(meaning{sort: upIsSelf})))
 			}
@@ -125,10 +125,10 @@ func (e *Engine) objections(s *state, edge *edge, target *state, named individua
 	return lits
 }
 
-// mustCount reports whether target must be told that s is its neighbour by step.
+// mustCount reports whether target must be told that step leads to it from s.
 func (e *Engine) mustCount(s *state, step hpdl.Step, target *state) bool {
-	for limit := range e.rules.LimitsOn(target.limits, step) {
-		if s.has(limit.Qualifier) && (target.context == nil || e.load(target, limit) >= limit.Count) {
+	for limit := range e.limitsCounting(s, target, step) {
+		if target.context == nil || e.load(target, limit) >= limit.Count {
 			return true
 		}
 	}

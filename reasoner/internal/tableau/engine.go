@@ -61,7 +61,8 @@ type Options struct {
 	// Models makes the engine keep what [Engine.Model] needs, at a cost in speed.
 	Models bool
 
-	alwaysHelp bool // for tests: divide among workers however little there is to do
+	alwaysCount bool // for tests: look for room under limits of any size
+	alwaysHelp  bool // for tests: divide among workers however little there is to do
 }
 
 // An Engine answers questions about one ABox, and keeps its graph and clauses

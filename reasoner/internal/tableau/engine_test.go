@@ -78,6 +78,10 @@ func TestVerdicts(t *testing.T) {
 		{"a path that its predecessor cannot take over", "global @max(1, r, true) ;; global q -> <r><r;r*>true ;; global ~q -> <r>@max(1, r, ~q) ;; <?true><(r;r)*>[r*]({a} | {b})", true},
 		{"paths found before exits were needed", "global @max(1, r, true) ;; global p -> <r;r*><(r;r)*>{a} ;; global ~q -> <r>p ;; <(r;r)*>{a}", true},
 		{"a path that makes one of several successors a name", "global @max(2, r, true) & @min(2, r, true) ;; <r;r><(s;r)*>{a} ;; global ~q -> @max(1, r, ~q)", true},
+		{"paths that go down again through merged neighbours", "global @max(2, ^r, true) & @max(2, r, true) & <r*;^r*><(s + ^s)*>~q & <^r*;r*>q ;; global ~p -> @max(2, r, [(^r;^r)*]q)", true},
+		{"paths of two parities round one name", "global @max(1, r, true) & <(r;r)*>{a} & <r*>p & <r*>~p", true},
+		{"a ring of names that cannot be left", "global @max(1, r, true) & <(r;r)*>{a} ;; r(a, b) ;; r(b, a) ;; b : ~{a}", false},
+		{"a goal that fails only for a named fact", "global <s*>~p ;; global p -> <s*>{a} ;; global ~p -> {b} & <(r;t)*>p", true},
 		{"a counting choice decides the path", "global @max(2, r, @max(1, r, true)) ;; a : <r>{a} & [r]<r*>@max(3, ^r, ~p)", true},
 	}
 	for _, tt := range tests {
@@ -89,7 +93,7 @@ func TestVerdicts(t *testing.T) {
 					t.Fatalf("without %03b: satisfiable = %v, %v; want %v", without, got, err, tt.sat)
 				}
 			}
-			w, err := modelOf(t.Context(), lines)
+			w, err := modelOf(t.Context(), lines, Options{})
 			if err != nil || (w != nil) != tt.sat || w != nil && !w.Finished && !strings.Contains(tt.abox, "@max") {
 				t.Errorf("model = %+v, %v", w, err)
 			}
@@ -98,16 +102,37 @@ func TestVerdicts(t *testing.T) {
 }
 
 func TestALineThatCountsBackwardsClosesToARing(t *testing.T) {
-	w, err := modelOf(t.Context(), statements("global @max(1, ^r, true) & (p -> <r>p) ;; a : p"))
+	w, err := modelOf(t.Context(), statements("global @max(1, ^r, true) & (p -> <r>p) ;; a : p"), Options{})
 	if err != nil || !w.Finished || w.Model.States > 5 {
 		t.Errorf("model = %+v, %v", w, err)
 	}
 }
 
-func TestEndlessNamingIsUndecidedOrRight(t *testing.T) {
-	abox := randabox.Parse(statements("global <r*>{a} & <r>~p & @max(1, ^r, true)"))
-	if got, err := newEngine(t, abox, Options{}).Consistent(t.Context()); !got && !errors.Is(err, ErrUndecided) {
-		t.Errorf("satisfiable = %v, %v; a ring is a model", got, err)
+// Each of these lets fresh names ask for more, though few or none are needed.
+func TestNamingEnds(t *testing.T) {
+	for abox, want := range map[string]bool{
+		"global @max(2, ^r, true) & <r>[r]({a} | {b}) ;; s(b, c) ;; global ~p -> <s>q ;; global q -> <r>@min(2, ^r, ~q) ;; ~p":                     false,
+		"global @max(2, ^r, true) & @max(2, r, true) & <^r>({b} | p) ;; r(a, b) ;; global ~q -> [r]<r>{c} ;; global p -> <r>({a} | {b}) ;; <^s>~q": true,
+		"global @max(2, r, true) & @max(1, r, true) ;; global ~q -> <^r><^r>q ;; b : @min(2, ^r, <s>true) ;; global q -> <^r><^r>{b}":              false,
+		"global @max(1, ^r, true) ;; b : [^r]false & " + strings.Repeat("<r>", 16) + "{a}":                                                         true,
+		"global <r*>{a} & <r>~p & @max(1, ^r, true)":                                                           true,
+		"global p -> <s>{a} ;; a : @max(1000000, ^s, true) ;; @min(1000000, r, p)":                             true,
+		"global p -> <s>{a} ;; a : @max(999999, ^s, true) ;; @min(1000000, r, p)":                              false,
+		"global p -> <s>{a} ;; a : @max(999999, ^s, true) ;; @min(500000, r, p & q) & @min(500000, r, p & ~q)": false,
+		"global <s>{a} & @min(1000, r, true) ;; a : @max(1000000, ^s, true)":                                   true,
+	} {
+		got, err := newEngine(t, randabox.Parse(statements(abox)), Options{}).Consistent(impatient{t.Context(), new(300000)})
+		if err != nil || got != want {
+			t.Errorf("%s: satisfiable = %v, %v", abox, got, err)
+		}
+	}
+}
+
+func TestEndlessNamingIsUndecided(t *testing.T) {
+	// Infinitely many states are on the one line that leads to a.
+	abox := randabox.Parse(statements("global @max(1, ^r, true) & <r*>{a} & @max(1, ^s, true) & <s>true ;; a : [^s]false"))
+	if got, err := newEngine(t, abox, Options{}).Consistent(t.Context()); !errors.Is(err, ErrUndecided) {
+		t.Errorf("satisfiable = %v, %v", got, err)
 	}
 }
 

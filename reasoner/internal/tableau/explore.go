@@ -113,7 +113,7 @@ func (e *Engine) expand(s *state) verdict {
 			}
 		}
 		v := e.connectAll(s)
-		if v != replan {
+		if v != replan && (v != open || !e.outnumbersNames(s)) {
 			return v
 		}
 		s.planned = false
@@ -182,7 +182,8 @@ func (e *Engine) connectAll(s *state) verdict {
 			result = closed
 		case result != closed:
 			if result = replan; !edge.counted {
-				e.drawIntoCensus(s, edge.serves[0])
+				plan := s.censusPlan()
+				plan.drawnIn = append(plan.drawnIn, edge.serves[0])
 			}
 		}
 	}

@@ -18,11 +18,12 @@ type factBase struct {
 	index   map[factKey]uint32
 	clauses [][]sat.Lit
 
-	assumed  [][]sat.Lit // the clauses of the question being asked
-	supposed [][]sat.Lit // further clauses, which may be dropped before it is answered
-	pending  [][]sat.Lit // clauses that the session has not seen
-	broken   bool        // one of them is false
-	session  *session
+	assumed   [][]sat.Lit // the clauses of the question being asked
+	supposed  [][]sat.Lit // further clauses, which may be dropped before it is answered
+	pending   [][]sat.Lit // clauses that the session has not seen
+	broken    bool        // one of them is false
+	session   *session
+	decisions int64 // of all sessions
 
 	unmended [][]sat.Lit // the clauses that were false when the last episode ended
 }
@@ -73,16 +74,13 @@ func (b *factBase) suppose(l sat.Lit) {
 	b.review([]sat.Lit{l})
 }
 
-// dropSuppositions reports whether there were any. The clauses from the given one on may be false.
-func (b *factBase) dropSuppositions(from int) bool {
-	assumed, dropped := b.assumed, b.supposed != nil
-	if dropped {
-		b.forget(from, nil)
-		for _, clause := range assumed {
-			b.assume(clause)
-		}
+// dropSuppositions is forget, but keeps the assumed clauses.
+func (b *factBase) dropSuppositions(from int, changed []uint32) {
+	assumed := b.assumed
+	b.forget(from, changed)
+	for _, clause := range assumed {
+		b.assume(clause)
 	}
-	return dropped
 }
 
 func (b *factBase) review(clause []sat.Lit) {
@@ -133,14 +131,21 @@ type sessionVar struct {
 const sessionLimit = 256
 
 // repair changes values until no clause is false, and returns the facts that it
-// changed. It reports false if there are no such values.
-func (b *factBase) repair(ctx context.Context) ([]uint32, bool) {
+// changed. It reports false if there are no such values, or if finding them takes
+// more than so many decisions.
+func (b *factBase) repair(ctx context.Context, patience int64) ([]uint32, bool) {
+	if patience <= 0 {
+		return nil, false
+	}
 	if s := b.session; s == nil || len(s.differs) > sessionLimit && s.solver.Stats.Conflicts < sessionLimit {
 		b.session = &session{local: map[uint32]uint32{}, seen: map[uint32]bool{}}
 		b.session.solver.Sticky = true
 		b.pending = slices.Concat(b.pending, b.assumed, b.supposed)
 	}
 	s := b.session
+	before := s.solver.Stats.Decisions
+	s.solver.Quit = func() bool { return s.solver.Stats.Decisions-before > patience }
+	defer func() { b.decisions += s.solver.Stats.Decisions - before }()
 	for _, clause := range b.pending {
 		b.load(clause)
 	}

@@ -30,8 +30,8 @@ const (
 	exitOfNeed      // so is the path from the neighbour that serves the need atom
 	rides           // the neighbour that serves the need atom holds next
 	both            // atom and next are true
-	inFocus         // of all that a pursuit has met, this state is nearest to fulfilling atom
-	moreNames       // the state has one of a promotion's names that are not made yet
+	inFocus         // of all that a pursuit has met, this state is nearest to fulfilling a focus with atom
+	moreNames       // the placeholder of a promotion
 )
 
 type foreignTable struct {
@@ -86,6 +86,11 @@ func (e *Engine) allOf(atoms []atom) atom {
 func (e *Engine) newForeign(m meaning) atom {
 	e.foreign.meanings = append(e.foreign.meanings, m)
 	return e.rules.NewAtom(rules.IsForeign, len(e.foreign.meanings)-1)
+}
+
+// demand returns the literal by which a label demands a fact.
+func (e *Engine) demand(fact sat.Lit) sat.Lit {
+	return sat.Pos(e.atomFor(meaning{sort: namedFact, fact: fact}))
 }
 
 // refused reports whether a demands a fact that the complex node does not have now.

@@ -12,6 +12,15 @@ type promise struct {
 	event atom
 }
 
+// A promiseAt is an eventuality of an individual, or of the state above.
+type promiseAt struct {
+	who   individual
+	event atom
+}
+
+// pathEnds is the outcome of a promise that needs no other to be kept.
+var pathEnds = promiseAt{event: rules.Top}
+
 // A fulfilment finds which promises the graph keeps, with its edges as they are.
 //
 // A promise is kept if a path of chosen options ends, or if it climbs to the
@@ -25,8 +34,6 @@ type fulfilment struct {
 	todo    []promise
 	lessons int64 // how many there were when it began
 }
-
-var pathEnds = promiseAt{event: rules.Top}
 
 // A waiter is a promise that is kept if another is.
 type waiter struct {
@@ -64,7 +71,7 @@ func (f *fulfilment) keeps(s *state, event atom) bool {
 }
 
 // handsOver reports whether an edge leaves its path to a named state for good. That
-// state's own promises are checked, and they make no circle.
+// state's own promises are checked, and breakCircles sees that they make no circle.
 func (f *fulfilment) handsOver(edge *edge) bool {
 	return f.graph.handedOver && edge.named != rules.Nobody
 }
@@ -231,10 +238,9 @@ func (f *fulfilment) mend(broken []promise) {
 	for _, p := range broken {
 		f.invalidate(p.state)
 	}
-	if f.stalling++; progress || f.stats.Lessons > f.lessons {
+	switch f.stalling++; {
+	case progress || f.stats.Lessons > f.lessons:
 		f.stalling = 0
-	}
-	switch {
 	case f.stalling <= 2:
 	case f.graph.pathsMeetNames && !f.graph.handedOver:
 		f.stalling = 0

@@ -87,13 +87,17 @@ func (e *Engine) checkLimits(a individual) {
 // overloads reports whether some asserted edges that are not spelled out, with the
 // edges of the state of a, are more than a limit allows.
 func (e *Engine) overloads(a individual, limit *rules.Limit, wanted func(rules.Link) bool) bool {
+	return e.loadAt(a, limit, wanted) > limit.Count
+}
+
+func (e *Engine) loadAt(a individual, limit *rules.Limit, wanted func(rules.Link) bool) uint64 {
 	n := e.load(e.abox.named[a].state, limit)
 	for _, link := range e.rules.Links(a) {
 		if wanted(link) && !e.abox.spelled[spelledLink{a, link}] {
 			n++
 		}
 	}
-	return n > limit.Count
+	return n
 }
 
 type spelledLink struct {

@@ -73,8 +73,10 @@ type element struct {
 type copyKey struct {
 	state *state
 	nth   uint64 // among the neighbours of one predecessor
-	layer uint8  // the depth modulo three, where a successor must be neither the element nor its predecessor
+	layer uint8  // the depth modulo layers, where a successor must be neither the element nor its predecessor
 }
+
+const layers = 3
 
 // Beyond one element for each state, a model may have this many.
 const spareElements = 20000
@@ -185,21 +187,20 @@ func (b *builder) successor(x int, edge *edge, used map[*state]uint64) int {
 	key := copyKey{state: edge.target}
 	strict := b.rules.Selves()+len(b.rules.ABox.Disjoint) > 0
 	if strict || len(b.rules.Limits) > 0 {
-		key.layer = (el.layer + 1) % 3
+		key.layer = (el.layer + 1) % layers
 	}
 	if strict || edge.several {
 		key.nth = used[edge.target]
 		used[edge.target]++
 	}
-	// A state that counts its predecessor, or relies on it, can have only the one.
-	private := slices.ContainsFunc(edge.target.special, func(a atom) bool { return b.meaningOf(a).sort == upStep })
+	private := b.isPrivate(edge.target)
 	if y, ok := b.shared[key]; ok && !private {
 		return y
 	}
 	if y := b.closeRing(x, edge, private); y >= 0 {
 		return y
 	}
-	if len(b.elements) > 3*len(b.graph.states)+len(b.abox.named)+spareElements {
+	if len(b.elements) > layers*len(b.graph.states)+len(b.abox.named)+spareElements {
 		return -1
 	}
 	y := b.add(key, rules.Nobody)
@@ -207,6 +208,11 @@ func (b *builder) successor(x int, edge *edge, used map[*state]uint64) int {
 		b.elements[y].parent = x
 	}
 	return y
+}
+
+// isPrivate reports whether s counts its predecessor or relies on it, and so can have only the one.
+func (e *Engine) isPrivate(s *state) bool {
+	return slices.ContainsFunc(s.special, func(a atom) bool { return e.meaningOf(a).sort == upStep })
 }
 
 // closeRing ends a line of private states that has begun to repeat. It returns the

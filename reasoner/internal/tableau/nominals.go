@@ -45,10 +45,9 @@ func (e *Engine) suggest(g *goal, b individual, assumptions []sat.Lit) []sat.Lit
 			e.learn(isB.Not(), l.Not())
 			continue
 		}
-		m := meaning{sort: namedFact, fact: fact}
-		if _, known := e.foreign.atoms[m]; !known {
-			e.learn(isB.Not(), l.Not(), sat.Pos(e.atomFor(m)))
-			assumptions = append(assumptions, sat.Neg(e.atomFor(m)))
+		if demand, made := e.intern(meaning{sort: namedFact, fact: fact}); made {
+			e.learn(isB.Not(), l.Not(), sat.Pos(demand))
+			assumptions = append(assumptions, sat.Neg(demand))
 		}
 	}
 	return assumptions
@@ -125,7 +124,7 @@ func (e *Engine) owedLemma(s *state, edge *edge) (lemma, bool) {
 			return l, true
 		}
 		switch {
-		case s.nominal == rules.Nobody || e.limitCounting(s, edge.target, step) == nil:
+		case s.nominal == rules.Nobody || e.tightestLimit(s, edge.target, step) == nil:
 		case edge.target.has(e.rules.FindDiamond(step.Converse(), e.rules.FindNominal(s.nominal))):
 		case !e.abox.lemmas[lemma{sort: countsEdges, at: b, step: step}]:
 			return lemma{sort: countsEdges, at: b, step: step}, true
@@ -133,19 +132,30 @@ func (e *Engine) owedLemma(s *state, edge *edge) (lemma, bool) {
 			return lemma{sort: edgesGoBack, at: s.nominal, step: step}, true
 		}
 	}
-	if limit := e.limitCounting(s, edge.target, edge.steps...); limit != nil && s.nominal == rules.Nobody {
+	if limit := e.tightestLimit(s, edge.target, edge.steps...); limit != nil && s.nominal == rules.Nobody {
 		return lemma{sort: fewAreNamed, at: b, limit: *limit}, true
 	}
 	return lemma{}, false
 }
 
-// limitCounting returns the tightest limit of target that counts s, if these steps lead there from s.
-func (e *Engine) limitCounting(s, target *state, steps ...hpdl.Step) (tightest *rules.Limit) {
-	for _, step := range steps {
-		for limit := range e.rules.LimitsOn(target.limits, step.Converse()) {
-			if s.has(limit.Qualifier) && (tightest == nil || limit.Count < tightest.Count) {
-				tightest = limit
+// limitsCounting yields the limits of target that count s, if these steps lead there from s.
+func (e *Engine) limitsCounting(s, target *state, steps ...hpdl.Step) iter.Seq[*rules.Limit] {
+	return func(yield func(*rules.Limit) bool) {
+		for _, step := range steps {
+			for limit := range e.rules.LimitsOn(target.limits, step.Converse()) {
+				if s.has(limit.Qualifier) && !yield(limit) {
+					return
+				}
 			}
+		}
+	}
+}
+
+// tightestLimit returns the one of those with the least count, or nil.
+func (e *Engine) tightestLimit(s, target *state, steps ...hpdl.Step) (tightest *rules.Limit) {
+	for limit := range e.limitsCounting(s, target, steps...) {
+		if tightest == nil || limit.Count < tightest.Count {
+			tightest = limit
 		}
 	}
 	return tightest

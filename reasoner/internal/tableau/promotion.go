@@ -12,27 +12,33 @@ import (
 // as the NN-rule of SHOIQ does. Such a name may need a promotion of its own, one
 // level deeper, and so on. Two things keep that from going on for ever.
 //
-// A name is made only when all else is settled. Until then a state may promise to
-// take one, which asks nothing of it; so what is refuted without the name is found
-// first. And before a new level is begun, promises on it are barred, so that a model
-// which does without it is found first.
+// A name is made only when all else is settled. Until then a state has a placeholder,
+// which asks nothing of it, so whatever can be refuted without the name is. And at
+// ever wider intervals the next level is barred, so that a model which does without it
+// is found.
 type promotion struct {
-	at    individual
-	left  uint64 // how many names it may still make
-	atom  atom   // the promise: "one of those names"
-	depth int    // of at; the ABox's own individuals have 0
+	at          individual
+	depth       int    // of at; the ABox's own individuals have 0
+	left        uint64 // how many names it may still make
+	placeholder atom   // "one of those"
 }
 
-type naming struct {
-	promotions map[lemma]*promotion
-	depths     map[individual]int
-	bars       map[individual]atom
-	holders    map[atom][]*state // by promise
-	waiting    []applicant
+// A placeholder is true at no more states than it has names.
+type placeholder struct {
+	names   uint64
+	holders []*state
+}
 
-	deepest    int  // the depth from which promises are barred, less one
-	barFailed  bool // in this episode, with the names as they are
-	secondHand int  // how many names were made for other such names
+// naming is the state of all promotions.
+type naming struct {
+	promotions   map[lemma]*promotion
+	depths       map[individual]int
+	placeholders map[atom]*placeholder
+	waiting      []applicant
+
+	free       int // promotions up to this depth make names without an attempt to do without
+	secondHand int // how many names were made for other such names
+	attempt
 }
 
 // An applicant is an unnamed state that a named one counts.
@@ -45,48 +51,61 @@ type applicant struct {
 // new name ask for another. Whether that can be decided is an open problem.
 const maxSecondHand = 12
 
-// newPromotion returns the committed promise for a lemma of the sort fewAreNamed.
+// newPromotion returns the committed placeholder for a lemma of the sort fewAreNamed.
 func (e *Engine) newPromotion(l lemma) atom {
 	n := &e.naming
 	if n.promotions == nil {
-		n.promotions, n.holders = map[lemma]*promotion{}, map[atom][]*state{}
-		n.depths, n.bars = map[individual]int{}, map[individual]atom{}
+		n.promotions, n.placeholders = map[lemma]*promotion{}, map[atom]*placeholder{}
+		n.depths = map[individual]int{}
 	}
-	p := &promotion{at: l.at, left: l.limit.Count, atom: e.newForeign(meaning{sort: moreNames}), depth: n.depths[l.at]}
+	p := &promotion{at: l.at, left: l.limit.Count, placeholder: e.newPlaceholder(l.limit.Count), depth: n.depths[l.at]}
 	n.promotions[l] = p
 	e.commit()
-	return p.atom
+	return p.placeholder
 }
 
-// apply reports whether s has the promise that a lemma asks of it, and if so has it wait.
+func (e *Engine) newPlaceholder(names uint64) atom {
+	a := e.newForeign(meaning{sort: moreNames})
+	e.naming.placeholders[a] = &placeholder{names: names}
+	return a
+}
+
+// apply reports whether s has the placeholder that a lemma asks of it, and if so has it wait.
 func (n *naming) apply(s *state, l lemma) bool {
 	p := n.promotions[l]
-	if p == nil || !s.has(p.atom) {
+	if p == nil || !s.has(p.placeholder) {
 		return false
 	}
 	n.waiting = append(n.waiting, applicant{s, p})
 	return true
 }
 
-// namesSuffice reports whether no applicant is in reach. If not, it has learned something.
+// namesSuffice reports whether no applicant in reach needs a name. If not, it has left work to do.
 func (e *Engine) namesSuffice(root *goal) bool {
 	n := &e.naming
+	if len(n.waiting) == 0 {
+		return true
+	}
+	seen := map[applicant]bool{}
+	n.waiting = slices.DeleteFunc(n.waiting, func(a applicant) bool {
+		again := seen[a]
+		seen[a] = true
+		return again || !a.state.checked || e.limitsMet(a) == nil
+	})
 	slices.SortStableFunc(n.waiting, func(a, b applicant) int { return cmp.Compare(a.depth, b.depth) })
-	for len(n.waiting) > 0 {
-		next := shift(&n.waiting)
+	crowded := e.crowded(root)
+	for _, next := range n.waiting {
+		if !crowded[next.at] {
+			continue
+		}
 		// One that is out of reach leaves no work behind, and applies again if it is reached.
 		if e.invalidate(next.state); len(e.abox.toPlace) == 0 && (root == nil || e.target(root).checked) {
 			continue
 		}
-		if next.depth > n.deepest && !n.barFailed {
-			for i := range next.state.edges {
-				next.state.edges[i].target = nil
-			}
-			if n.bars[next.at] == rules.Bottom {
-				e.bar(next.at)
-			}
-		} else {
+		if next.depth <= n.free || n.failed {
 			e.extend(next.promotion)
+		} else {
+			e.bar(next)
 		}
 		return false
 	}
@@ -101,59 +120,26 @@ func (e *Engine) extend(p *promotion) {
 			giveUp("a star meets inverses, nominals and counting at once, and its paths need ever more names")
 		}
 	}
-	if p.depth > n.deepest {
-		n.deepest, n.barFailed = p.depth, false
+	if e.liftBars(nil); p.depth > n.free {
+		n.free, n.attempt = p.depth*p.depth+1, attempt{}
 	}
-	e.liftBars()
 	made := e.rules.NewIndividual()
 	n.depths[made] = p.depth + 1
-	promise, clause := p.atom, []sat.Lit{sat.Neg(p.atom), sat.Pos(e.rules.NominalAtom(made))}
+	old, clause := p.placeholder, []sat.Lit{sat.Neg(p.placeholder), sat.Pos(e.rules.NominalAtom(made))}
 	e.commit()
 	if p.left--; p.left > 0 {
-		// A promise would always seem easier than a name, so the next needs leave.
-		p.atom = e.newForeign(meaning{sort: moreNames})
+		// A placeholder would always seem easier than a name, so the next needs leave.
+		p.placeholder = e.newPlaceholder(p.left)
 		leave := e.newLeave(p.at)
 		e.facts.all[leave.Var()].lastResort = true
-		e.learn(sat.Neg(p.atom), e.demand(leave))
-		clause = append(clause, sat.Pos(p.atom))
+		e.learn(sat.Neg(p.placeholder), e.demand(leave))
+		clause = append(clause, sat.Pos(p.placeholder))
 	}
 	e.learn(clause...)
-	for _, s := range n.holders[promise] {
+	for _, s := range n.placeholders[old].holders {
 		s.dead = true
 		e.invalidate(s)
 	}
-	delete(n.holders, promise)
-}
-
-// bar supposes that b counts no unnamed state whose edge lands on it.
-func (e *Engine) bar(b individual) {
-	bar := e.rules.NewAtom(rules.Plain, 0)
-	leave := e.newLeave(b)
-	clause := []sat.Lit{sat.Neg(bar), e.demand(leave)}
-	for a := range individual(e.rules.Individuals()) {
-		if name := e.rules.FindNominal(a); name != rules.Bottom {
-			clause = append(clause, sat.Pos(name))
-		}
-	}
-	e.learn(clause...)
-	e.naming.bars[b] = bar
-	e.facts.suppose(leave.Not())
-}
-
-// barOn returns the atom without which s may not have an edge land on b, or Bottom.
-func (e *Engine) barOn(s *state, edge *edge, b individual) atom {
-	target := e.abox.named[b]
-	bar := e.naming.bars[target.rep]
-	if bar == rules.Bottom || s.nominal != rules.Nobody || s.has(bar) || e.limitCounting(s, target.state, edge.steps...) == nil {
-		return rules.Bottom
-	}
-	return bar
-}
-
-// liftBars reports whether there were any.
-func (e *Engine) liftBars() bool {
-	clear(e.naming.bars)
-	return e.facts.dropSuppositions(e.abox.firstClause)
 }
 
 // newLeave commits, and returns a false fact of which nothing is known.
@@ -161,21 +147,4 @@ func (e *Engine) newLeave(at individual) sat.Lit {
 	a := e.rules.NewAtom(rules.Plain, 0)
 	e.commit()
 	return e.fact(at, sat.Pos(a))
-}
-
-// demand returns the literal by which a label demands a fact.
-func (e *Engine) demand(fact sat.Lit) sat.Lit {
-	return sat.Pos(e.atomFor(meaning{sort: namedFact, fact: fact}))
-}
-
-// blameBar reports whether a is the nominal of a state that the edge is barred from.
-func (e *Engine) blameBar(b *blame, s *state, edge *edge, a atom) bool {
-	if e.rules.Kind(a) != rules.IsNominal {
-		return false
-	}
-	bar := e.barOn(s, edge, individual(e.rules.Index(a)))
-	if bar != rules.Bottom {
-		b.steps, b.clause = append(b.steps, edge.steps...), append(b.clause, sat.Pos(bar))
-	}
-	return bar != rules.Bottom
 }

@@ -57,9 +57,16 @@ func fault(ctx context.Context, lines []string, options randabox.Options) (err e
 			err = fmt.Errorf("panic: %v", r)
 		}
 	}()
-	w, err := modelOf(ctx, lines)
+	w, err := modelOf(ctx, lines, Options{})
 	if err != nil {
 		return err
+	}
+	if options.Counting && options.Converse {
+		if counted, err := modelOf(ctx, lines, Options{alwaysCount: true}); err != nil {
+			return err
+		} else if (counted != nil) != (w != nil) {
+			return fmt.Errorf("with copies counted the verdict is %v", counted != nil)
+		}
 	}
 	for without := Optimisation(0); without <= Optimisations; without = max(1, without<<1) {
 		engine, _ := New(ctx, randabox.Parse(lines), Options{Without: without})
@@ -99,8 +106,9 @@ func paperFault(ctx context.Context, lines []string, satisfiable bool) error {
 	return nil
 }
 
-func modelOf(ctx context.Context, lines []string) (*Witness, error) {
-	engine, err := New(ctx, randabox.Parse(lines), Options{Models: true})
+func modelOf(ctx context.Context, lines []string, opts Options) (*Witness, error) {
+	opts.Models = true
+	engine, err := New(ctx, randabox.Parse(lines), opts)
 	if err != nil {
 		return nil, err
 	}
@@ -112,7 +120,7 @@ func modelOf(ctx context.Context, lines []string) (*Witness, error) {
 func questionsFault(ctx context.Context, lines []string) error {
 	abox := randabox.Parse(lines)
 	formulas := abox.Formulas()
-	engine, _ := New(ctx, abox, Options{})
+	engine, _ := New(ctx, abox, Options{alwaysCount: len(lines)%2 == 0})
 	for f := hpdl.Formula(2); int(f) < formulas; f += 1 + hpdl.Formula(formulas/8) {
 		got, err := engine.Satisfiable(ctx, f)
 		if err != nil {
@@ -134,16 +142,15 @@ func questionsFault(ctx context.Context, lines []string) error {
 // fault too, except where the engine promises none.
 func try(t *testing.T, seed uint64, options randabox.Options) (decided bool) {
 	t.Helper()
-	mayGiveUp := options.Stars && options.Counting && options.Converse
-	mayNotEnd, patience := mayGiveUp && !options.NoNominals, 2*time.Minute
-	if mayNotEnd {
+	open, patience := options.Stars && options.Counting && options.Converse && !options.NoNominals, 2*time.Minute
+	if open {
 		patience = time.Second
 	}
 	run := func(lines []string) (excused bool, err error) {
 		ctx, cancel := context.WithTimeout(t.Context(), patience)
 		defer cancel()
 		err = fault(ctx, lines, options)
-		return mayGiveUp && errors.Is(err, ErrUndecided) || mayNotEnd && ctx.Err() != nil, err
+		return open && (errors.Is(err, ErrUndecided) || ctx.Err() != nil), err
 	}
 	lines := generate(seed, options)
 	excused, err := run(lines)

@@ -60,7 +60,7 @@ func (e *Engine) settle(root *goal) bool {
 	}
 }
 
-func shift[T individual | applicant](queue *[]T) T {
+func shift(queue *[]individual) individual {
 	first := (*queue)[0]
 	*queue = (*queue)[1:]
 	return first
@@ -95,13 +95,14 @@ func (e *Engine) repairFacts() bool {
 		return false
 	}
 	e.stats.Repairs++
-	changed, ok := e.facts.repair(e.ctx)
+	changed, ok := e.facts.repair(e.ctx, e.patience())
 	for _, f := range changed {
 		e.save(e.facts.all[f].who)
 		e.factChanged(f)
 	}
-	if !ok && e.liftBars() {
-		ok, e.naming.barFailed = true, true
+	if !ok && len(e.naming.bars) > 0 {
+		e.abandonAttempt()
+		return true
 	}
 	return ok
 }
@@ -128,17 +129,24 @@ func (e *Engine) endEpisode(found bool) {
 	var changed []uint32
 	for _, a := range c.touched {
 		more := c.named[a].more
-		for _, index := range more.facts {
-			if f := &e.facts.all[index]; !found && f.value != more.saved.has(f.atom) {
-				f.value = !f.value
-				changed = append(changed, index)
-				e.factChanged(index)
-			}
+		if !found {
+			changed = e.revert(changed, a, more.saved)
 		}
 		more.saved = nil
 	}
 	e.facts.forget(c.firstClause, changed)
-	clear(e.naming.bars)
-	e.naming.barFailed = false
+	e.naming.attempt = attempt{}
 	c.touched, c.firstClause = c.touched[:0], len(e.facts.clauses)
+}
+
+// revert gives the facts of a their values in a label, and appends those that it changes.
+func (e *Engine) revert(changed []uint32, a individual, s *state) []uint32 {
+	for _, index := range e.abox.detailsOf(a).facts {
+		if f := &e.facts.all[index]; f.value != s.has(f.atom) {
+			f.value = !f.value
+			changed = append(changed, index)
+			e.factChanged(index)
+		}
+	}
+	return changed
 }

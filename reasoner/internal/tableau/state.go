@@ -137,7 +137,8 @@ func (e *Engine) addState(label []atom) *state {
 		case namedFact:
 			e.facts.relyOn(m.fact, s)
 		case moreNames:
-			e.naming.holders[a] = append(e.naming.holders[a], s)
+			p := e.naming.placeholders[a]
+			p.holders = append(p.holders, s)
 		case inFocus:
 			s.focus = append(s.focus, m.atom)
 		default:

@@ -42,7 +42,9 @@ type Solver[V ~uint32] struct {
 	Implied func(v V) []V
 	// Sticky makes a choice prefer a variable that was true when last assigned.
 	Sticky bool
-	Stats  Stats
+	// Quit, if set, is asked at each restart. If it says so, Solve fails without a core.
+	Quit  func() bool
+	Stats Stats
 
 	values  []int8 // by literal: 1, -1 or 0
 	vars    []variable
@@ -143,7 +145,9 @@ func (s *Solver[V]) Solve(ctx context.Context, assumptions []Lit, hints []V) (bo
 		case refuted:
 			return false, nil
 		case paused:
-			s.Stats.Restarts++
+			if s.Stats.Restarts++; s.Quit != nil && s.Quit() {
+				return false, nil
+			}
 		case learnedUnit:
 			restarts--
 		}
