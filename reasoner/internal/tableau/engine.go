@@ -47,11 +47,12 @@ type Optimisation uint8
 
 // The optimisations.
 const (
-	Absorption Optimisation = 1 << iota // triggers for compound premises
-	Saturation                          // contexts in place of searched states
-	Induction                           // eventualities are refuted for many goals at once
+	Absorption   Optimisation = 1 << iota // triggers for compound premises
+	Saturation                            // contexts in place of searched states
+	Induction                             // eventualities are refuted for many goals at once
+	PassingNames                          // pursuits go on through named states
 
-	Optimisations = Induction<<1 - 1
+	Optimisations = PassingNames<<1 - 1
 )
 
 // Options configure an engine.
@@ -108,6 +109,7 @@ func New(ctx context.Context, abox *hpdl.ABox, opts Options) (*Engine, error) {
 	}
 	return &Engine{
 		opts: opts, rules: set, saturator: saturate.New(set), committed: atom(set.Atoms()), warmUp: time.Since(start),
+		graph: graph{handedOver: opts.Without&PassingNames != 0},
 	}, nil
 }
 

@@ -90,7 +90,7 @@ func TestVerdicts(t *testing.T) {
 			for without := range Optimisations + 1 {
 				got, err := newEngine(t, randabox.Parse(lines), Options{Without: without}).Consistent(t.Context())
 				if err != nil || got != tt.sat {
-					t.Fatalf("without %03b: satisfiable = %v, %v; want %v", without, got, err, tt.sat)
+					t.Fatalf("without %04b: satisfiable = %v, %v; want %v", without, got, err, tt.sat)
 				}
 			}
 			w, err := modelOf(t.Context(), lines, Options{})
