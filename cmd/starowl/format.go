@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/starowl-reasoner/starowl/internal/atomicfile"
 	"github.com/starowl-reasoner/starowl/owl/owlio"
 )
 
@@ -39,7 +40,7 @@ func chooseFormat(asked format, output string, offered []format) (format, error)
 	if asked != "" {
 		return asked, nil
 	}
-	output = strings.TrimSuffix(strings.ToLower(output), gzipSuffix)
+	output, _ = atomicfile.CutGzip(strings.ToLower(output))
 	if implied := extensions[filepath.Ext(output)]; slices.Contains(offered, implied) {
 		return implied, nil
 	}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bufio"
-	"compress/gzip"
 	"context"
 	"encoding/json"
 	"errors"
@@ -10,7 +9,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"github.com/starowl-reasoner/starowl/internal/atomicfile"
 	"github.com/starowl-reasoner/starowl/owl"
@@ -50,20 +48,8 @@ func writeTo(ctx context.Context, path string, content func(*bufio.Writer) error
 	if path == stdio {
 		return fill(os.Stdout)
 	}
-	if !strings.HasSuffix(path, gzipSuffix) {
-		return atomicfile.Write(path, fill)
-	}
-	return atomicfile.Write(path, func(w io.Writer) error {
-		packer := gzip.NewWriter(w)
-		if err := fill(packer); err != nil {
-			return err
-		}
-		return packer.Close()
-	})
+	return atomicfile.WriteAsNamed(path, fill)
 }
-
-// gzipSuffix ends the name of an output file that is to be compressed.
-const gzipSuffix = ".gz"
 
 type stoppable struct {
 	stopped func() error

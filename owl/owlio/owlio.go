@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/starowl-reasoner/starowl/internal/atomicfile"
 	"github.com/starowl-reasoner/starowl/owl"
 	"github.com/starowl-reasoner/starowl/owl/internal/syntax"
 )
@@ -32,10 +33,11 @@ const (
 
 // FormatOf returns the format that a file's extension suggests, looking past .gz.
 func FormatOf(file string) (Format, bool) {
+	file, _ = atomicfile.CutGzip(strings.ToLower(file))
 	format, ok := map[string]Format{
 		".ttl": Turtle, ".trig": TriG, ".nt": NTriples, ".nq": NQuads, ".owl": RDFXML, ".rdf": RDFXML, ".xml": RDFXML,
 		".jsonld": JSONLD, ".owx": OWLXML, ".ofn": Functional, ".omn": Manchester, ".obo": OBO,
-	}[filepath.Ext(strings.TrimSuffix(strings.ToLower(file), ".gz"))]
+	}[filepath.Ext(file)]
 	return format, ok
 }
 

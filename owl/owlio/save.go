@@ -1,10 +1,8 @@
 package owlio
 
 import (
-	"compress/gzip"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/starowl-reasoner/starowl/internal/atomicfile"
 	"github.com/starowl-reasoner/starowl/owl"
@@ -61,14 +59,5 @@ func Save(path string, o *owl.Ontology, format Format) error {
 			return fmt.Errorf("%s: the name tells no format: end it in .ttl, .nt, .nq, .rdf, .owl, .owx or .ofn", syntax.Printable(path))
 		}
 	}
-	return atomicfile.Write(path, func(w io.Writer) error {
-		if !strings.HasSuffix(strings.ToLower(path), ".gz") {
-			return Write(w, o, format)
-		}
-		packer := gzip.NewWriter(w)
-		if err := Write(packer, o, format); err != nil {
-			return err
-		}
-		return packer.Close()
-	})
+	return atomicfile.WriteAsNamed(path, func(w io.Writer) error { return Write(w, o, format) })
 }
