@@ -56,6 +56,11 @@ func TestEveryKindOfConclusion(t *testing.T) {
 		{"A HasKey d, e; B SubClassOf A and e value 1", "B HasKey d", "A HasKey d"},
 		{"d Range {1}; A and d value 1 SubClassOf {a}", "A HasKey d", "B HasKey d"},
 		{"A HasKey d; a Type A; a d 1", "b Type {a} or not (A and d value 1)", "A and d value 1 SubClassOf {a}"},
+		{"A HasKey d; d Range xsd:byte; B SubClassOf A", "B HasKey d", "C HasKey d"},
+		{ // along a, b, c and any other A the two values alternate
+			"d Range xsd:integer[>= 1, <= 2]; Thing SubClassOf d exactly 1; DifferentIndividuals: a, b, c; A DisjointWith {a, b, c}; {a, b} HasKey d; {b, c} HasKey d; {c} or A HasKey d; B EquivalentTo A or {a}; A SubClassOf C; C HasKey d",
+			"B HasKey d", "{a, c} HasKey d",
+		},
 		{"Functional: p; a p b; a p c", "b SameAs c", "SameIndividual: a, b, c"},
 		{"a Type A; b Type not A", "a DifferentFrom b", "DifferentIndividuals: a, b, c"},
 		{"a Type p only A; b Type not A; Functional: d; a d 1", "not a p b; not a d 2; a d 01", "not a d 1"},
@@ -84,8 +89,8 @@ func TestEveryKindOfConclusion(t *testing.T) {
 
 func TestConclusionsThatAreRefused(t *testing.T) {
 	v := owltest.New(t)
-	r := reasonerOf(t, v, "Transitive: p; A HasKey d; d Range xsd:byte")
-	for _, conclusion := range []string{"A SubClassOf p max 1", "x q y; y q z; z q x", "x q y; x r y", "B HasKey d", "Rule: A(?v) -> B(?v)"} {
+	r := reasonerOf(t, v, "Transitive: p")
+	for _, conclusion := range []string{"A SubClassOf p max 1", "x q y; y q z; z q x", "x q y; x r y", "Rule: A(?v) -> B(?v)"} {
 		if _, err := r.Entails(t.Context(), v.Axioms(conclusion)...); !errors.Is(err, translate.ErrUnsupported) {
 			t.Errorf("Entails(%s): %v; want ErrUnsupported", conclusion, err)
 		}

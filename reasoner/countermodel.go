@@ -53,9 +53,6 @@ func (r *Reasoner) Countermodel(ctx context.Context, axiom owl.Axiom) (*Counterm
 			return nil, err
 		}
 		w, err := r.counterexample(ctx, axiom)
-		if w != nil && axiom.Kind == owl.HasKey {
-			w, err = r.withSharedValues(ctx, axiom, w)
-		}
 		if err != nil {
 			return nil, err
 		}
@@ -75,27 +72,6 @@ func (r *Reasoner) Countermodel(ctx context.Context, axiom owl.Axiom) (*Counterm
 }
 
 var errNoCounterexample = fmt.Errorf("%w: the axiom is not entailed, but no model falsifies it", bug.Err)
-
-// withSharedValues turns a witness of a key's one test into one that breaks the key.
-func (r *Reasoner) withSharedValues(ctx context.Context, key owl.Axiom, w *witness) (*witness, error) {
-	tests, err := r.translation.Refute([]owl.Axiom{key})
-	if err != nil {
-		return nil, err
-	}
-	test, changed := w.translation.Instantiate(tests[0], w.model)
-	if !changed {
-		return w, nil
-	}
-	asked, f, err := r.pose(ctx, test)
-	if err != nil {
-		return nil, err
-	}
-	found, err := findWitness(ctx, asked.ABox(), f, r.stats)
-	if found == nil {
-		return nil, err
-	}
-	return &witness{asked.translation, found.Model, found.State, found.Finished}, err
-}
 
 func (r *Reasoner) excerpt(ctx context.Context, world *countermodel.World, w *witness) (*Countermodel, error) {
 	c := &Countermodel{Checked: !world.Sketch, TooLarge: w.finite && world.Sketch, Size: world.Size}

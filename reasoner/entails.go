@@ -3,8 +3,10 @@ package reasoner
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
+	"github.com/starowl-reasoner/starowl/internal/bug"
 	"github.com/starowl-reasoner/starowl/owl"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau"
 	"github.com/starowl-reasoner/starowl/translate"
@@ -41,7 +43,7 @@ func (r *Reasoner) Entails(ctx context.Context, axioms ...owl.Axiom) (bool, erro
 }
 
 func (r *Reasoner) entails(ctx context.Context, axioms ...owl.Axiom) (bool, error) {
-	tests, err := r.translation.Refute(axioms)
+	tests, err := r.translation.RefuteLoosely(axioms)
 	if errors.Is(err, translate.ErrUnsupported) {
 		if consistent, failure := r.somewhere(ctx, hpdl.True); !consistent {
 			return failure == nil, failure
@@ -51,15 +53,24 @@ func (r *Reasoner) entails(ctx context.Context, axioms ...owl.Axiom) (bool, erro
 		return false, err
 	}
 	for _, test := range tests {
-		asked, f, err := r.pose(ctx, test)
-		if err != nil {
-			return false, err
-		}
-		if possible, err := asked.somewhere(ctx, f); possible || err != nil {
+		if possible, err := r.possible(ctx, test); possible || err != nil {
 			return false, err
 		}
 	}
 	return true, nil
+}
+
+// possible reports whether the axiom that a test comes from can be false in that way.
+func (r *Reasoner) possible(ctx context.Context, test translate.Test) (bool, error) {
+	if test.Loose && r.opts.Engine != Paper {
+		w, err := r.falsify(ctx, test)
+		return w != nil, err
+	}
+	asked, f, err := r.pose(ctx, test)
+	if err != nil {
+		return false, err
+	}
+	return asked.somewhere(ctx, f)
 }
 
 // pose returns a reasoner and a formula that is satisfiable there if the test is.
@@ -110,22 +121,51 @@ type witness struct {
 // none. It uses an engine of its own, so that the model does not depend on what was
 // asked before. The caller must hold the reasoner's turn.
 func (r *Reasoner) counterexample(ctx context.Context, axiom owl.Axiom) (*witness, error) {
-	tests, err := r.translation.Refute([]owl.Axiom{axiom})
+	tests, err := r.translation.RefuteLoosely([]owl.Axiom{axiom})
 	if err != nil {
 		return nil, err
 	}
 	for _, test := range tests {
-		asked, f, err := r.pose(ctx, test)
-		if err != nil {
-			return nil, err
-		}
-		w, err := findWitness(ctx, asked.ABox(), f, r.stats)
-		if err != nil {
-			return nil, err
-		}
-		if w != nil {
-			return &witness{asked.translation, w.Model, w.State, w.Finished}, nil
+		if w, err := r.falsify(ctx, test); w != nil || err != nil {
+			return w, err
 		}
 	}
 	return nil, nil
+}
+
+// falsify returns a model in which the axiom of a test is false, or nil if there is
+// none. For a key it tries values until two individuals can share them.
+func (r *Reasoner) falsify(ctx context.Context, test translate.Test) (*witness, error) {
+	for {
+		w, err := r.modelOf(ctx, test)
+		if w == nil {
+			return nil, err
+		}
+		concrete, isKey := w.translation.Instantiate(test, w.model)
+		if !isKey {
+			return w, nil
+		}
+		if concrete.Loose {
+			return nil, fmt.Errorf("%w: an individual has too many data values to compare keys", ErrUndecided)
+		}
+		if shared, err := r.modelOf(ctx, concrete); shared != nil || err != nil {
+			return shared, err
+		}
+		var narrower bool
+		if test, narrower = w.translation.Exclude(test, concrete); !narrower {
+			return nil, fmt.Errorf("%w: a model has values that were excluded", bug.Err)
+		}
+	}
+}
+
+func (r *Reasoner) modelOf(ctx context.Context, test translate.Test) (*witness, error) {
+	asked, f, err := r.pose(ctx, test)
+	if err != nil {
+		return nil, err
+	}
+	w, err := findWitness(ctx, asked.ABox(), f, r.stats)
+	if w == nil {
+		return nil, err
+	}
+	return &witness{asked.translation, w.Model, w.State, w.Finished}, nil
 }

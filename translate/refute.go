@@ -19,6 +19,11 @@ type Test struct {
 	Axioms    []owl.Axiom
 	Of        int // the index of the axiom that it comes from
 
+	// Loose is set, only by [Translation.RefuteLoosely], on the test of a key whose
+	// values may run out. The key is then false only if [Translation.Instantiate]
+	// gives a satisfiable test for some model of this one.
+	Loose bool
+
 	markers []owl.Expr // of a key's test: see twins
 }
 
@@ -26,13 +31,22 @@ type Test struct {
 // entailed. Anonymous individuals that the ontology does not have are existential
 // across all the axioms. The error wraps [ErrUnsupported].
 func (t *Translation) Refute(axioms []owl.Axiom) ([]Test, error) {
-	r := &refuter{Translation: t}
+	return (&refuter{Translation: t}).refuteAll(axioms)
+}
+
+// RefuteLoosely is like [Translation.Refute], but returns a loose test for a key
+// that has no exact one.
+func (t *Translation) RefuteLoosely(axioms []owl.Axiom) ([]Test, error) {
+	return (&refuter{Translation: t, loosely: true}).refuteAll(axioms)
+}
+
+func (r *refuter) refuteAll(axioms []owl.Axiom) ([]Test, error) {
 	var existential []int
 	for i, a := range axioms {
 		r.of = i
 		switch {
 		case !a.Kind.IsLogical():
-		case slices.ContainsFunc(a.Args, func(e owl.Expr) bool { return t.contains(e, t.isVariable) }):
+		case slices.ContainsFunc(a.Args, func(e owl.Expr) bool { return r.contains(e, r.isVariable) }):
 			existential = append(existential, i)
 		default:
 			r.refute(a)
@@ -48,9 +62,10 @@ func (t *Translation) Refute(axioms []owl.Axiom) ([]Test, error) {
 // A refuter states each counterexample as a class expression over fresh entities.
 type refuter struct {
 	*Translation
-	tests []Test
-	of    int
-	err   error
+	tests   []Test
+	of      int
+	err     error
+	loosely bool
 }
 
 func (r *refuter) unsupported(reason string) {

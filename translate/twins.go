@@ -19,6 +19,7 @@ type twins struct {
 	markers []owl.Expr
 	axioms  []owl.Axiom
 	used    map[owl.Kind]int
+	loose   bool
 }
 
 func (r *refuter) refuteKey(class owl.Expr, properties []owl.Expr) {
@@ -43,14 +44,16 @@ func (r *refuter) refuteKey(class owl.Expr, properties []owl.Expr) {
 		w.shareValues(w.observed(class, properties))
 	}
 	r.consistent(w.axioms...)
-	r.tests[len(r.tests)-1].markers = w.markers
+	test := &r.tests[len(r.tests)-1]
+	test.markers, test.Loose = w.markers, w.loose
 }
 
 // Instantiate helps to show that a key on data properties does not follow. A model
 // of the key's test gives two individuals values that are alike, but perhaps not
 // the same. Given such a model of t, which translates the ontology with the test's
-// axioms, it returns a satisfiable test in which the two share their values. For
-// any other test it returns false.
+// axioms, it returns a test in which the two share their values, and which is
+// satisfiable unless the first is loose. It is itself loose if m lacks the values.
+// For any other test it returns false.
 func (t *Translation) Instantiate(test Test, m *hpdl.Model) (Test, bool) {
 	concrete := Test{Axioms: slices.Clone(test.Axioms), Of: test.Of}
 	terms := t.o.Terms()
@@ -70,7 +73,25 @@ func (t *Translation) Instantiate(test Test, m *hpdl.Model) (Test, bool) {
 			}
 		}
 	}
+	concrete.Loose = test.Loose && len(concrete.Axioms) < len(test.Axioms)+2*len(test.markers)
 	return concrete, len(test.markers) > 0
+}
+
+// Exclude returns a key's test without the values that [Translation.Instantiate] has
+// given it in concrete. It returns false if those were excluded already.
+func (t *Translation) Exclude(test, concrete Test) (Test, bool) {
+	r := &refuter{Translation: t}
+	first := test.Axioms[0].Args[1]
+	var values []owl.Expr
+	for _, a := range concrete.Axioms[len(test.Axioms):] {
+		if a.Args[1] == first {
+			values = append(values, r.asserted(a))
+		}
+	}
+	other := r.member(first, r.not(t.o.Make(owl.ObjectIntersectionOf, values...)))
+	known := slices.ContainsFunc(test.Axioms, func(a owl.Axiom) bool { return slices.Equal(a.Args, other.Args) })
+	test.Axioms = append(slices.Clip(test.Axioms), other)
+	return test, !known
 }
 
 // keys returns the class and the properties of each key that the ABox has.
@@ -143,7 +164,7 @@ func (w *twins) shareValues(seen *observations) {
 		}
 		// A key also compares a twin with others, so the exchange needs a value
 		// that nobody has yet.
-		if seen.scarce || len(key) > maxRestated {
+		if w.loose = seen.scarce; w.loose && !w.loosely || len(key) > maxRestated {
 			w.unsupported("it cannot be compared with the ontology's keys, whose values may run out")
 			return
 		}
