@@ -81,6 +81,7 @@ func TestVerdicts(t *testing.T) {
 		{"paths that go down again through merged neighbours", "global @max(2, ^r, true) & @max(2, r, true) & <r*;^r*><(s + ^s)*>~q & <^r*;r*>q ;; global ~p -> @max(2, r, [(^r;^r)*]q)", true},
 		{"paths of two parities round one name", "global @max(1, r, true) & <(r;r)*>{a} & <r*>p & <r*>~p", true},
 		{"a ring of names that cannot be left", "global @max(1, r, true) & <(r;r)*>{a} ;; r(a, b) ;; r(b, a) ;; b : ~{a}", false},
+		{"only the paths that a pursuit tries meet a name", "global @max(1, r, true) ;; global ~q -> @max(1, s, true) ;; b : [r]q ;; global {a} -> <r*>~q ;; a : <r*>{b} ;; global q -> <r;r*><r>{a}", true},
 		{"a goal that fails only for a named fact", "global <s*>~p ;; global p -> <s*>{a} ;; global ~p -> {b} & <(r;t)*>p", true},
 		{"a counting choice decides the path", "global @max(2, r, @max(1, r, true)) ;; a : <r>{a} & [r]<r*>@max(3, ^r, ~p)", true},
 	}

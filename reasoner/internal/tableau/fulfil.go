@@ -242,7 +242,7 @@ func (f *fulfilment) mend(broken []promise) {
 	case progress || f.stats.Lessons > f.lessons:
 		f.stalling = 0
 	case f.stalling <= 2:
-	case f.graph.pathsMeetNames && !f.graph.handedOver:
+	case !f.graph.handedOver:
 		f.stalling = 0
 		f.handOver()
 	default:
