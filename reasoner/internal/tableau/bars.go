@@ -43,7 +43,7 @@ func (e *Engine) bar(next applicant) {
 	for i := range next.state.edges {
 		next.state.edges[i].target = nil // so that it is objected to
 	}
-	b := next.at
+	b := next.host
 	if e.naming.bars[b] != rules.Bottom {
 		return
 	}

@@ -80,6 +80,7 @@ func (e *Engine) connect(s *state, edge *edge) (verdict, []blame) {
 		target, named := e.target(g), g.landing()
 		if target != edge.target || named != edge.named {
 			if more := e.objections(s, edge, target, named); len(more) > 0 {
+				must(e.ctx.Err())
 				edge.goal = e.simpleGoal(append(more, g.lits...), g.focus)
 				continue
 			}

@@ -170,7 +170,7 @@ func (e *Engine) landsSafely(s *state, edge *edge) bool {
 	case l.sort == fewAreNamed && c.current != rules.Nobody && c.named[c.current].state == s:
 		// The state has a name already; its label has only not needed it so far.
 		e.rules.NominalAtom(c.current)
-	case l.sort == fewAreNamed && e.naming.apply(s, l):
+	case l.sort == fewAreNamed && e.apply(s, edge.target, l):
 		return true
 	case !c.lemmas[l]:
 		c.lemmas[l] = true

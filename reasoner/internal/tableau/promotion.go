@@ -44,6 +44,7 @@ type naming struct {
 // An applicant is an unnamed state that a named one counts.
 type applicant struct {
 	state *state
+	host  individual // the owner of that state
 	*promotion
 }
 
@@ -70,14 +71,18 @@ func (e *Engine) newPlaceholder(names uint64) atom {
 	return a
 }
 
-// apply reports whether s has the placeholder that a lemma asks of it, and if so has it wait.
-func (n *naming) apply(s *state, l lemma) bool {
-	p := n.promotions[l]
-	if p == nil || !s.has(p.placeholder) {
-		return false
+// apply reports whether s has the placeholder that a lemma asks of it, and if so has it
+// wait. The promotion may be that of any name of the target.
+func (e *Engine) apply(s, target *state, l lemma) bool {
+	host := l.at
+	for name := range e.ofKind(target, rules.IsNominal) {
+		l.at = individual(e.rules.Index(name))
+		if p := e.naming.promotions[l]; p != nil && s.has(p.placeholder) {
+			e.naming.waiting = append(e.naming.waiting, applicant{s, host, p})
+			return true
+		}
 	}
-	n.waiting = append(n.waiting, applicant{s, p})
-	return true
+	return false
 }
 
 // namesSuffice reports whether no applicant in reach needs a name. If not, it has left work to do.
@@ -95,7 +100,7 @@ func (e *Engine) namesSuffice(root *goal) bool {
 	slices.SortStableFunc(n.waiting, func(a, b applicant) int { return cmp.Compare(a.depth, b.depth) })
 	crowded := e.crowded(root)
 	for _, next := range n.waiting {
-		if !crowded[next.at] {
+		if !crowded[next.host] {
 			continue
 		}
 		// One that is out of reach leaves no work behind, and applies again if it is reached.

@@ -19,7 +19,7 @@ const fewNames = 8
 func (e *Engine) crowded(root *goal) map[individual]bool {
 	crowded := map[individual]bool{}
 	for _, a := range e.naming.waiting {
-		crowded[a.at] = crowded[a.at] || a.left <= fewNames && !e.opts.alwaysCount
+		crowded[a.host] = crowded[a.host] || a.left <= fewNames && !e.opts.alwaysCount
 	}
 	type place struct {
 		at    individual
@@ -28,16 +28,16 @@ func (e *Engine) crowded(root *goal) map[individual]bool {
 	taken := map[place]uint64{}
 	copies := copyCount{Engine: e, root: root, known: map[*state]uint64{}}
 	for _, a := range e.naming.waiting {
-		if crowded[a.at] {
+		if crowded[a.host] {
 			continue
 		}
 		for _, limit := range e.limitsMet(a) {
-			p := place{a.at, limit}
+			p := place{a.host, limit}
 			if _, ok := taken[p]; !ok {
-				taken[p] = e.loadAt(a.at, limit, func(link rules.Link) bool { return e.rules.Covers(limit.Steps, link.Step) })
+				taken[p] = e.loadAt(a.host, limit, func(link rules.Link) bool { return e.rules.Covers(limit.Steps, link.Step) })
 			}
 			taken[p] = sum(taken[p], copies.of(a.state))
-			crowded[a.at] = crowded[a.at] || taken[p] > limit.Count
+			crowded[a.host] = crowded[a.host] || taken[p] > limit.Count
 		}
 	}
 	return crowded
@@ -47,7 +47,7 @@ func (e *Engine) crowded(root *goal) map[individual]bool {
 func (e *Engine) limitsMet(a applicant) []*rules.Limit {
 	var limits []*rules.Limit
 	for _, edge := range a.state.edges {
-		if edge.named == rules.Nobody || e.abox.named[edge.named].rep != a.at {
+		if edge.named == rules.Nobody || e.abox.named[edge.named].rep != a.host {
 			continue
 		}
 		for limit := range e.limitsCounting(a.state, edge.target, edge.steps...) {
