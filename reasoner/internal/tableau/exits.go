@@ -22,7 +22,7 @@ const (
 
 func (e *Engine) exitAtom(event atom, where individual, next atom) atom {
 	a, made := e.intern(meaning{sort: exit, atom: event, where: where, next: next})
-	if made {
+	if made && where == above {
 		e.foreign.exits = append(e.foreign.exits, a)
 	}
 	return a

@@ -88,8 +88,8 @@ func (b *factBase) review(clause []sat.Lit) {
 	b.broken = b.broken || !slices.ContainsFunc(clause, b.isTrue)
 }
 
-// forget drops the assumed and supposed clauses, and with them the session. The clauses from
-// the given one on, and those of the given facts, may be false.
+// forget drops the assumed and supposed clauses, and with them the session. The clauses
+// from the given one on, and those of the given facts, may be false.
 func (b *factBase) forget(from int, changed []uint32) {
 	b.assumed, b.supposed, b.pending, b.broken, b.session = nil, nil, nil, false, nil
 	doubtful := slices.Concat(b.unmended, b.clauses[from:])

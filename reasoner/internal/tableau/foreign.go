@@ -37,7 +37,7 @@ const (
 type foreignTable struct {
 	meanings []meaning
 	atoms    map[meaning]atom
-	exits    []atom
+	exits    []atom // those to the predecessor
 }
 
 // meaningOf returns the zero meaning for an atom of the rules.

@@ -60,6 +60,7 @@ func (e *Engine) eventualitiesHold(root *goal) bool {
 	}
 	f.markSettled(broken)
 	if len(broken) == 0 {
+		e.stalling = 0
 		return !e.graph.handedOver || !f.breakCircles()
 	}
 	f.mend(broken)

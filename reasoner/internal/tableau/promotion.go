@@ -17,14 +17,14 @@ import (
 // ever wider intervals the next level is barred, so that a model which does without it
 // is found.
 type promotion struct {
-	at          individual
-	depth       int    // of at; the ABox's own individuals have 0
-	left        uint64 // how many names it may still make
-	placeholder atom   // "one of those"
+	at    individual
+	depth int          // of at; the ABox's own individuals have 0
+	rest  *placeholder // for the names that it may still make
 }
 
-// A placeholder is true at no more states than it has names.
+// A placeholder is an atom that means "one of so many fresh names".
 type placeholder struct {
+	atom    atom
 	names   uint64
 	holders []*state
 }
@@ -41,10 +41,10 @@ type naming struct {
 	attempt
 }
 
-// An applicant is an unnamed state that a named one counts.
+// An applicant is an unnamed state that its host counts.
 type applicant struct {
 	state *state
-	host  individual // the owner of that state
+	host  individual
 	*promotion
 }
 
@@ -59,16 +59,15 @@ func (e *Engine) newPromotion(l lemma) atom {
 		n.promotions, n.placeholders = map[lemma]*promotion{}, map[atom]*placeholder{}
 		n.depths = map[individual]int{}
 	}
-	p := &promotion{at: l.at, left: l.limit.Count, placeholder: e.newPlaceholder(l.limit.Count), depth: n.depths[l.at]}
-	n.promotions[l] = p
-	e.commit()
-	return p.placeholder
+	n.promotions[l] = &promotion{at: l.at, depth: n.depths[l.at], rest: e.newPlaceholder(l.limit.Count)}
+	return n.promotions[l].rest.atom
 }
 
-func (e *Engine) newPlaceholder(names uint64) atom {
-	a := e.newForeign(meaning{sort: moreNames})
-	e.naming.placeholders[a] = &placeholder{names: names}
-	return a
+func (e *Engine) newPlaceholder(names uint64) *placeholder {
+	p := &placeholder{atom: e.newForeign(meaning{sort: moreNames}), names: names}
+	e.naming.placeholders[p.atom] = p
+	e.commit()
+	return p
 }
 
 // apply reports whether s has the placeholder that a lemma asks of it, and if so has it
@@ -77,7 +76,7 @@ func (e *Engine) apply(s, target *state, l lemma) bool {
 	host := l.at
 	for name := range e.ofKind(target, rules.IsNominal) {
 		l.at = individual(e.rules.Index(name))
-		if p := e.naming.promotions[l]; p != nil && s.has(p.placeholder) {
+		if p := e.naming.promotions[l]; p != nil && s.has(p.rest.atom) {
 			e.naming.waiting = append(e.naming.waiting, applicant{s, host, p})
 			return true
 		}
@@ -130,18 +129,17 @@ func (e *Engine) extend(p *promotion) {
 	}
 	made := e.rules.NewIndividual()
 	n.depths[made] = p.depth + 1
-	old, clause := p.placeholder, []sat.Lit{sat.Neg(p.placeholder), sat.Pos(e.rules.NominalAtom(made))}
-	e.commit()
-	if p.left--; p.left > 0 {
+	old, clause := p.rest, []sat.Lit{sat.Neg(p.rest.atom), sat.Pos(e.rules.NominalAtom(made))}
+	if e.commit(); old.names > 1 {
 		// A placeholder would always seem easier than a name, so the next needs leave.
-		p.placeholder = e.newPlaceholder(p.left)
+		p.rest = e.newPlaceholder(old.names - 1)
 		leave := e.newLeave(p.at)
 		e.facts.all[leave.Var()].lastResort = true
-		e.learn(sat.Neg(p.placeholder), e.demand(leave))
-		clause = append(clause, sat.Pos(p.placeholder))
+		e.learn(sat.Neg(p.rest.atom), e.demand(leave))
+		clause = append(clause, sat.Pos(p.rest.atom))
 	}
 	e.learn(clause...)
-	for _, s := range n.placeholders[old].holders {
+	for _, s := range old.holders {
 		s.dead = true
 		e.invalidate(s)
 	}

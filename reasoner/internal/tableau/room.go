@@ -19,7 +19,7 @@ const fewNames = 8
 func (e *Engine) crowded(root *goal) map[individual]bool {
 	crowded := map[individual]bool{}
 	for _, a := range e.naming.waiting {
-		crowded[a.host] = crowded[a.host] || a.left <= fewNames && !e.opts.alwaysCount
+		crowded[a.host] = crowded[a.host] || a.rest.names <= fewNames && !e.opts.alwaysCount
 	}
 	type place struct {
 		at    individual
