@@ -1,8 +1,6 @@
 package tableau
 
 import (
-	"math"
-
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/rules"
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
 )
@@ -18,24 +16,6 @@ type attempt struct {
 	began  int64    // the effort by then
 	before []*state // by individual, when the present bars began
 	failed bool
-}
-
-// To refute the bars is often a pigeonhole problem, where a few more names would give
-// a model at once, so an attempt fails after attemptEffort decisions. Beyond
-// stubbornDepth it runs to its end, and that bounds the depth.
-const (
-	attemptEffort = 500000
-	stubbornDepth = 1000
-)
-
-func (e *Engine) effort() int64 { return e.labeller().Stats.Decisions + e.facts.decisions }
-
-// patience returns how many decisions the bars may still cost.
-func (e *Engine) patience() int64 {
-	if len(e.naming.bars) == 0 || e.naming.free >= stubbornDepth {
-		return math.MaxInt64
-	}
-	return e.naming.began + attemptEffort - e.effort()
 }
 
 // bar turns an applicant away, and all that would follow it.

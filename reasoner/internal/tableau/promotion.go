@@ -36,8 +36,8 @@ type naming struct {
 	placeholders map[atom]*placeholder
 	waiting      []applicant
 
-	free       int // promotions up to this depth make names without an attempt to do without
-	secondHand int // how many names were made for other such names
+	free   int   // promotions up to this depth make names without an attempt to do without
+	deepBy int64 // in this episode, the effort by which deep names must have led to an answer, or 0
 	attempt
 }
 
@@ -47,10 +47,6 @@ type applicant struct {
 	host  individual
 	*promotion
 }
-
-// A path that must end at a name, with each step counted backwards, can make each
-// new name ask for another. Whether that can be decided is an open problem.
-const maxSecondHand = 12
 
 // newPromotion returns the committed placeholder for a lemma of the sort fewAreNamed.
 func (e *Engine) newPromotion(l lemma) atom {
@@ -106,6 +102,9 @@ func (e *Engine) namesSuffice(root *goal) bool {
 		if e.invalidate(next.state); len(e.abox.toPlace) == 0 && (root == nil || e.target(root).checked) {
 			continue
 		}
+		if next.depth > 0 && n.deepBy == 0 {
+			n.deepBy = e.effort() + deepEffort
+		}
 		if next.depth <= n.free || n.failed {
 			e.extend(next.promotion)
 		} else {
@@ -119,11 +118,6 @@ func (e *Engine) namesSuffice(root *goal) bool {
 // extend makes the next name of a promotion.
 func (e *Engine) extend(p *promotion) {
 	n := &e.naming
-	if p.depth > 0 && e.stats.Pursuits > 0 {
-		if n.secondHand++; n.secondHand > maxSecondHand {
-			giveUp("a star meets inverses, nominals and counting at once, and its paths need ever more names")
-		}
-	}
 	if e.liftBars(nil); p.depth > n.free {
 		n.free, n.attempt = p.depth*p.depth+1, attempt{}
 	}

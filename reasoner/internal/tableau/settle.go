@@ -100,7 +100,7 @@ func (e *Engine) repairFacts() bool {
 		e.save(e.facts.all[f].who)
 		e.factChanged(f)
 	}
-	if !ok && len(e.naming.bars) > 0 {
+	if e.checkEndless(); !ok && len(e.naming.bars) > 0 {
 		e.abandonAttempt()
 		return true
 	}
@@ -135,7 +135,7 @@ func (e *Engine) endEpisode(found bool) {
 		more.saved = nil
 	}
 	e.facts.forget(c.firstClause, changed)
-	e.naming.attempt = attempt{}
+	e.naming.attempt, e.naming.deepBy = attempt{}, 0
 	c.touched, c.firstClause = c.touched[:0], len(e.facts.clauses)
 }
 

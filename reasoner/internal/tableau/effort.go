@@ -1,0 +1,41 @@
+package tableau
+
+import "math"
+
+// Two searches for names are cut short. Effort is counted in decisions, so that no
+// answer depends on the machine.
+const (
+	// To refute the bars is often a pigeonhole problem, where a few more names would give
+	// a model at once, so an attempt fails after attemptEffort. Beyond stubbornDepth it
+	// runs to its end, and that bounds the depth.
+	attemptEffort = 500_000
+	stubbornDepth = 1000
+
+	// A path that must end at a name, with each step counted backwards, can make each
+	// new name ask for another. Whether that can be decided is an open problem.
+	deepEffort = 3_000_000
+)
+
+func (e *Engine) effort() int64 { return e.labeller().Stats.Decisions + e.facts.decisions }
+
+// mayBeEndless reports whether paths have been pursued and names have asked for names.
+func (e *Engine) mayBeEndless() bool { return e.naming.deepBy > 0 && e.stats.Pursuits > 0 }
+
+// patience returns how many decisions a repair may take.
+func (e *Engine) patience() int64 {
+	left := int64(math.MaxInt64)
+	if len(e.naming.bars) > 0 && e.naming.free < stubbornDepth {
+		left = e.naming.began + attemptEffort - e.effort()
+	}
+	if e.mayBeEndless() {
+		left = min(left, e.naming.deepBy-e.effort())
+	}
+	return left
+}
+
+// checkEndless gives up a search that may be endless and has had its effort.
+func (e *Engine) checkEndless() {
+	if e.mayBeEndless() && e.effort() >= e.naming.deepBy {
+		giveUp("a star meets inverses, nominals and counting at once, and its paths may need ever more names")
+	}
+}
