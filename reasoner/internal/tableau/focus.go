@@ -11,7 +11,7 @@ import (
 // there may never be a state that has none left. So a goal has a focus: those that
 // must end below it. Their paths are in focus at the successors that they reach. Any
 // other successor begins a new focus, of all the paths that enter it. If every focus
-// runs out, every path ends. This is Miyano and Hayashi's breakpoint construction.
+// runs out, every path ends.
 
 // A thread is a move by which the path for an eventuality leaves a state.
 type thread struct {
