@@ -16,17 +16,47 @@ const (
 	deepEffort = 3_000_000
 )
 
-func (e *Engine) effort() int64 { return e.labeller().Stats.Decisions + e.facts.decisions }
+// The first pause comes once the search has cost more than making a few engines would.
+const (
+	leastEffort    = 20_000
+	effortPerItem  = 100
+	enginesAtFirst = 16
+)
+
+func (e *Engine) effort() int64 {
+	if e.solver == nil {
+		return e.facts.decisions
+	}
+	return e.solver.Stats.Decisions + e.facts.decisions
+}
+
+func (e *Engine) firstEffort() int64 {
+	if e.opts.alwaysPause {
+		return enginesAtFirst
+	}
+	return leastEffort + effortPerItem*int64(e.rules.ABox.Formulas()+e.rules.ABox.Nominals())
+}
+
+func (e *Engine) untilPause() int64 {
+	if len(e.naming.depths) == 0 && e.naming.pool == nil {
+		return math.MaxInt64
+	}
+	return e.pauseAt - e.effort()
+}
+
+func (e *Engine) untilAttemptFails() int64 {
+	if len(e.naming.bars) == 0 || e.naming.free >= stubbornDepth {
+		return math.MaxInt64
+	}
+	return e.naming.began + attemptEffort - e.effort()
+}
 
 // mayBeEndless reports whether paths have been pursued and names have asked for names.
 func (e *Engine) mayBeEndless() bool { return e.naming.deepBy > 0 && e.stats.Pursuits > 0 }
 
 // patience returns how many decisions a repair may take.
 func (e *Engine) patience() int64 {
-	left := int64(math.MaxInt64)
-	if len(e.naming.bars) > 0 && e.naming.free < stubbornDepth {
-		left = e.naming.began + attemptEffort - e.effort()
-	}
+	left := min(e.untilPause(), e.untilAttemptFails())
 	if e.mayBeEndless() {
 		left = min(left, e.naming.deepBy-e.effort())
 	}

@@ -24,6 +24,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 	"time"
 
 	"github.com/starowl-reasoner/starowl/reasoner/internal/datatype"
@@ -63,6 +64,7 @@ type Options struct {
 	Models bool
 
 	alwaysCount bool // for tests: look for room under limits of any size
+	alwaysPause bool // for tests: try the short cuts as soon as there is a fresh name
 	alwaysHelp  bool // for tests: divide among workers however little there is to do
 }
 
@@ -88,6 +90,10 @@ type Engine struct {
 	pursuit  *pursuit // the one in progress
 	stalling int
 
+	pauseAt      int64   // the effort at which a search with fresh names pauses
+	lastConfined *Engine // the one that found the last model, unless this one did
+	compiling    *sync.Mutex
+
 	decided, consistent bool
 	stats               Stats
 	warmUp              time.Duration // what compiling and deciding consistency took
@@ -109,8 +115,18 @@ func New(ctx context.Context, abox *hpdl.ABox, opts Options) (*Engine, error) {
 	}
 	return &Engine{
 		opts: opts, rules: set, saturator: saturate.New(set), committed: atom(set.Atoms()), warmUp: time.Since(start),
-		graph: graph{handedOver: opts.Without&PassingNames != 0},
+		graph: graph{handedOver: opts.Without&PassingNames != 0}, compiling: new(sync.Mutex),
 	}, nil
+}
+
+// twin returns another engine for the same ABox, with the same classes and individuals.
+func (e *Engine) twin(ctx context.Context, opts Options) *Engine {
+	e.compiling.Lock()
+	defer e.compiling.Unlock()
+	twin, err := New(ctx, e.rules.ABox, opts)
+	must(err)
+	twin.compiling = e.compiling
+	return twin
 }
 
 // Stats returns the counts so far.
@@ -137,13 +153,6 @@ func (e *Engine) Satisfiable(ctx context.Context, f hpdl.Formula) (satisfiable b
 	return satisfiable, err
 }
 
-// witness returns a state of a model where f is true, or nil if there is none.
-func (e *Engine) witness(f hpdl.Formula) *state {
-	a := e.rules.Holds(f)
-	e.commit()
-	return e.test(sat.Pos(a))
-}
-
 // An abort unwinds the search, which has no use for errors of its own.
 type abort struct{ err error }
 
@@ -155,8 +164,8 @@ func must(err error) {
 
 func giveUp(why string) { must(fmt.Errorf("%w: %s", ErrUndecided, why)) }
 
-// run decides consistency if that is still open, and calls question if there is a model.
-func (e *Engine) run(ctx context.Context, question func()) (err error) {
+// run decides consistency if that is still open, and calls task if there is a model.
+func (e *Engine) run(ctx context.Context, task func()) (err error) {
 	e.ctx = ctx
 	defer func() {
 		e.ctx = nil
@@ -172,12 +181,11 @@ func (e *Engine) run(ctx context.Context, question func()) (err error) {
 	}()
 	if !e.decided {
 		start := time.Now()
-		e.consistent = e.openComplexNode() && e.settle(nil)
-		e.endEpisode(true)
+		e.consistent = e.openComplexNode() && e.ask(anyModel) != nil
 		e.decided, e.warmUp = true, e.warmUp+time.Since(start)
 	}
 	if e.consistent {
-		question()
+		task()
 	}
 	return nil
 }

@@ -20,7 +20,7 @@ type factBase struct {
 
 	assumed   [][]sat.Lit // the clauses of the question being asked
 	supposed  [][]sat.Lit // further clauses, which may be dropped before it is answered
-	pending   [][]sat.Lit // clauses that the session has not seen
+	pending   [][]sat.Lit // clauses that are new since the last repair
 	broken    bool        // one of them is false
 	session   *session
 	decisions int64 // of all sessions
@@ -131,11 +131,11 @@ type sessionVar struct {
 const sessionLimit = 256
 
 // repair changes values until no clause is false, and returns the facts that it
-// changed. It reports false if there are no such values, or if finding them takes
-// more than so many decisions.
-func (b *factBase) repair(ctx context.Context, patience int64) ([]uint32, bool) {
+// changed. It is closed if there are no such values, and interrupted if finding them
+// takes more than so many decisions.
+func (b *factBase) repair(ctx context.Context, patience int64) ([]uint32, verdict) {
 	if patience <= 0 {
-		return nil, false
+		return nil, interrupted
 	}
 	if s := b.session; s == nil || len(s.differs) > sessionLimit && s.solver.Stats.Conflicts < sessionLimit {
 		b.session = &session{local: map[uint32]uint32{}, seen: map[uint32]bool{}}
@@ -149,14 +149,18 @@ func (b *factBase) repair(ctx context.Context, patience int64) ([]uint32, bool) 
 	for _, clause := range b.pending {
 		b.load(clause)
 	}
-	b.pending, b.broken = b.pending[:0], false
 	for again := true; again; {
 		ok, err := s.solver.Solve(ctx, nil, nil)
-		if must(err); !ok {
-			return nil, false
+		switch must(err); {
+		case ok:
+			again = b.widen()
+		case s.solver.Cores() == nil:
+			return nil, interrupted
+		default:
+			return nil, closed
 		}
-		again = b.widen()
 	}
+	b.pending, b.broken = b.pending[:0], false
 	model := s.solver.Model()
 	wanted := make(map[uint32]bool, len(model))
 	for _, v := range model {
@@ -171,7 +175,7 @@ func (b *factBase) repair(ctx context.Context, patience int64) ([]uint32, bool) 
 		}
 	}
 	s.differs = append(s.differs[:0], model...)
-	return changed, true
+	return changed, open
 }
 
 // widen loads the clauses of the facts that differ, and reports whether any was new.

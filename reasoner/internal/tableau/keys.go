@@ -133,7 +133,7 @@ func (e *Engine) learnKey(a, b individual, k int, tuple []keyPart) {
 		if part.marker != rules.Bottom {
 			differences = append(differences, sat.Neg(part.marker))
 		} else {
-			differences = append(differences, sat.Pos(e.without(part.program, part.literal)))
+			differences = append(differences, e.without(part.program, part.literal))
 		}
 	}
 	isB := e.rules.NominalAtom(b)

@@ -29,10 +29,11 @@ type Witness struct {
 func (e *Engine) Model(ctx context.Context, f hpdl.Formula) (w *Witness, err error) {
 	var b *builder
 	err = e.run(ctx, func() {
-		if e.restore(); f == hpdl.True {
-			b = e.buildModel(e.abox.named[0].state, 0)
-		} else if s := e.witness(f); s != nil {
-			b = e.buildModel(s, s.nominal)
+		if m := e.restore(); f == hpdl.True {
+			b = m.buildModel(m.abox.named[0].state, 0)
+		} else if ep := e.witness(f); ep != nil {
+			s := ep.target(ep.root)
+			b = ep.buildModel(s, s.nominal)
 		}
 	})
 	if b == nil || err != nil {
@@ -40,7 +41,7 @@ func (e *Engine) Model(ctx context.Context, f hpdl.Formula) (w *Witness, err err
 	}
 	w = &Witness{Model: &b.model, State: b.root, Finished: !b.cut}
 	if w.Finished {
-		if err := w.Model.Check(e.rules.ABox, e.rules.Datatypes()); err != nil {
+		if err := w.Model.Check(e.rules.ABox, b.rules.Datatypes()); err != nil {
 			if !b.doubtful && len(e.rules.Data) == 0 {
 				return nil, fmt.Errorf("%w: the model found is not one: %w", bug.Err, err)
 			}

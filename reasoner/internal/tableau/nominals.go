@@ -192,7 +192,11 @@ func (e *Engine) compileLemma(l lemma) atom {
 	case edgesGoBack:
 		given = e.countingAtom(l.step)
 	case fewAreNamed:
-		given = e.newPromotion(l)
+		if e.naming.pool != nil {
+			given = e.poolAtom()
+		} else {
+			given = e.newPromotion(l)
+		}
 	default:
 	}
 	root, there := set.NewAtom(rules.Plain, 0), set.NewAtom(rules.Plain, 0)

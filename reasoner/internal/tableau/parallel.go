@@ -75,9 +75,7 @@ func (d *division) startHelpers(ctx context.Context, e *Engine, n int) {
 	helpers := make([]*Engine, n)
 	for i := range helpers {
 		// Compiling writes to the store, so it is all done before any helper runs.
-		helper, err := New(ctx, e.rules.ABox, Options{Without: e.opts.Without})
-		must(err)
-		helpers[i] = helper
+		helpers[i] = e.twin(ctx, Options{Without: e.opts.Without, alwaysPause: e.opts.alwaysPause})
 	}
 	for _, helper := range helpers {
 		d.helpers.Go(bug.Guard(func() error {

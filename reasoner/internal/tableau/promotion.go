@@ -36,6 +36,8 @@ type naming struct {
 	placeholders map[atom]*placeholder
 	waiting      []applicant
 
+	pool *pool // in a confined engine, which makes no promotions
+
 	free   int   // promotions up to this depth make names without an attempt to do without
 	deepBy int64 // in this episode, the effort by which deep names must have led to an answer, or 0
 	attempt

@@ -27,17 +27,17 @@ type realization struct {
 // that a test finds rules out more.
 func (e *Engine) Types(ctx context.Context, n int, from, end Class, progress Progress) (types Types, err error) {
 	err = e.run(ctx, func() {
-		e.restore()
+		named := e.restore().abox.named
 		types.Of = make([]int32, n)
 		shared, own := map[*state]int32{}, map[individual]int32{}
 		var open []hpdl.Nominal
 		for name := range hpdl.Nominal(n) {
 			a := e.rules.IndividualOf(name)
-			base, next := e.abox.named[a].base, int32(len(types.Lists))
+			base, next := named[a].base, int32(len(types.Lists))
 			list, ok := own[a]
 			switch {
 			case ok:
-			case len(classesOf(e.abox.named[a].state, from, end)) > len(classesOf(base, from, end)):
+			case len(classesOf(named[a].state, from, end)) > len(classesOf(base, from, end)):
 				list, own[a], open = next, next, append(open, name)
 			default:
 				if list, ok = shared[base]; !ok {
@@ -56,19 +56,12 @@ func (e *Engine) Types(ctx context.Context, n int, from, end Class, progress Pro
 	return types, err
 }
 
-// restore makes the graph a model again after a question that found none.
-func (e *Engine) restore() {
-	if !e.settle(nil) {
-		panic("tableau: a consistent ABox has lost its model")
-	}
-	e.endEpisode(true)
-}
-
 func (e *Engine) newRealization(names []hpdl.Nominal, from, end Class) *realization {
 	r := &realization{Engine: e, possible: make(map[individual][]Class, len(names))}
+	named := e.restore().abox.named
 	for _, name := range names {
 		a := e.rules.IndividualOf(name)
-		n := e.abox.named[a]
+		n := named[a]
 		r.possible[a] = slices.DeleteFunc(slices.Clone(classesOf(n.state, from, end)), n.base.has)
 	}
 	return r
@@ -83,10 +76,12 @@ func (r *realization) prove(a individual) []Class {
 		if r.possible[a] = possible; len(possible) == 0 {
 			break
 		}
-		if c := possible[0]; !r.testAt(a, sat.Neg(c), r.narrow) {
+		c := possible[0]
+		if ep := r.testAt(a, func(*Engine) sat.Lit { return sat.Neg(c) }); ep == nil {
 			proved, r.possible[a] = append(proved, c), possible[1:]
 		} else {
-			r.narrow([]individual{a})
+			r.narrow(ep.Engine, ep.touched...)
+			r.narrow(ep.Engine, a)
 		}
 	}
 	delete(r.possible, a)
@@ -97,10 +92,10 @@ func (r *realization) prove(a individual) []Class {
 	return append(proved, known...)
 }
 
-func (r *realization) narrow(individuals []individual) {
+func (r *realization) narrow(model *Engine, individuals ...individual) {
 	for _, a := range individuals {
 		if possible, ok := r.possible[a]; ok {
-			s := r.abox.named[a].state
+			s := model.abox.named[a].state
 			r.possible[a] = slices.DeleteFunc(possible, func(c Class) bool { return !s.has(c) })
 		}
 	}
@@ -110,7 +105,7 @@ func (r *realization) narrow(individuals []individual) {
 // same state in every model. The ABox must have a model.
 func (e *Engine) Same(ctx context.Context, n int) (least []hpdl.Nominal, err error) {
 	err = e.run(ctx, func() {
-		e.restore()
+		model := e.restore()
 		least = make([]hpdl.Nominal, n)
 		first := make([]hpdl.Nominal, e.rules.Individuals()) // by individual: its least nominal, plus one
 		together := map[individual][]individual{}
@@ -121,7 +116,7 @@ func (e *Engine) Same(ctx context.Context, n int) (least []hpdl.Nominal, err err
 				continue
 			}
 			first[a] = name + 1
-			if rep := e.abox.named[a].rep; len(e.abox.aliases) > 0 {
+			if rep := model.abox.named[a].rep; len(model.abox.aliases) > 0 {
 				if together[rep] = append(together[rep], a); len(together[rep]) == 2 {
 					reps = append(reps, rep)
 				}
@@ -142,10 +137,12 @@ func (e *Engine) separate(group []individual, same func(a, earlier individual)) 
 	var leaders []individual
 	for _, a := range group {
 		at := slices.IndexFunc(leaders, func(b individual) bool {
-			isB := e.rules.NominalAtom(b)
-			e.commit()
-			e.restore()
-			return e.abox.named[a].rep == e.abox.named[b].rep && !e.testAt(a, sat.Neg(isB), func([]individual) {})
+			named := e.restore().abox.named
+			return named[a].rep == named[b].rep && e.testAt(a, func(e *Engine) sat.Lit {
+				isB := e.rules.NominalAtom(b)
+				e.commit()
+				return sat.Neg(isB)
+			}) == nil
 		})
 		if at >= 0 {
 			same(a, leaders[at])

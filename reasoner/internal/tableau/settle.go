@@ -7,55 +7,30 @@ import (
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
 )
 
-// test returns a state of a model that meets lits, or nil if there is none.
-func (e *Engine) test(lits ...sat.Lit) *state {
-	e.stats.Tests++
-	root := e.simpleGoal(lits, nil)
-	ok := e.settle(root)
-	if e.endEpisode(ok); !ok {
-		return nil
-	}
-	return e.target(root)
-}
-
-// testAt reports whether l is true at a in some model. If so it calls seen, while
-// that model stands, with the individuals whose labels have changed.
-func (e *Engine) testAt(a individual, l sat.Lit, seen func([]individual)) bool {
-	e.stats.Tests++
-	fact := e.fact(a, l)
-	e.facts.assume([]sat.Lit{fact})
-	ok := e.settle(nil)
-	if ok {
-		seen(e.abox.touched)
-	} else {
-		e.learnAbout([]sat.Lit{fact.Not()})
-	}
-	e.endEpisode(ok)
-	return ok
-}
-
 // settle works until the graph is a model of the ABox and of root, if there is
-// one, and reports false if there can be none. Each turn does the most basic thing
-// that is left to do.
-func (e *Engine) settle(root *goal) bool {
+// one, until there can be none, or until it must pause. Each turn does the most basic
+// thing that is left to do.
+func (e *Engine) settle(root *goal) verdict {
 	c := &e.abox
 	for turn := 0; ; turn++ {
 		if turn%256 == 0 {
 			must(e.ctx.Err())
 		}
 		switch {
+		case e.untilPause() <= 0:
+			return interrupted
 		case len(c.toPlace) > 0:
 			e.place(shift(&c.toPlace))
 		case len(c.parked) == 0 && len(c.toCheck) > 0:
 			e.check(shift(&c.toCheck))
 		case len(c.parked) > 0 || e.facts.broken:
 			if !e.repairFacts() {
-				return false
+				return closed
 			}
 		case root != nil && !e.establish(root), !e.keysHold(), !e.eventualitiesHold(root), !e.namesSuffice(root):
 		default:
 			c.changed = c.changed[:0]
-			return true
+			return open
 		}
 	}
 }
@@ -88,6 +63,7 @@ func (e *Engine) refusals(core []sat.Lit) []sat.Lit {
 	return facts
 }
 
+// repairFacts reports false if no values of the facts meet their clauses.
 func (e *Engine) repairFacts() bool {
 	c := &e.abox
 	c.toPlace, c.parked = append(c.toPlace, c.parked...), c.parked[:0]
@@ -95,16 +71,16 @@ func (e *Engine) repairFacts() bool {
 		return false
 	}
 	e.stats.Repairs++
-	changed, ok := e.facts.repair(e.ctx, e.patience())
+	changed, v := e.facts.repair(e.ctx, e.patience())
 	for _, f := range changed {
 		e.save(e.facts.all[f].who)
 		e.factChanged(f)
 	}
-	if e.checkEndless(); !ok && len(e.naming.bars) > 0 {
+	if e.checkEndless(); len(e.naming.bars) > 0 && (v == closed || v == interrupted && e.untilAttemptFails() <= 0) {
 		e.abandonAttempt()
 		return true
 	}
-	return ok
+	return v != closed
 }
 
 func (e *Engine) factChanged(index uint32) {

@@ -16,9 +16,8 @@ import (
 // atom asks for by name need no test.
 func (e *Engine) Values(ctx context.Context, name hpdl.Nominal, programs []hpdl.Program, yield func(int, hpdl.Literal)) error {
 	return e.run(ctx, func() {
-		e.restore()
 		a, store := e.rules.IndividualOf(name), e.rules.ABox
-		values := e.valuesOf(a)
+		values := e.restore().valuesOf(a)
 		for i := 0; i < len(programs) && len(values) > 0; i++ {
 			steps, _ := store.Steps(programs[i])
 			var seen []hpdl.Literal
@@ -29,7 +28,7 @@ func (e *Engine) Values(ctx context.Context, name hpdl.Nominal, programs []hpdl.
 				seen = append(seen, v.Literal)
 				if written, ok := e.namedValue(a, v.Role, v.Literal); ok {
 					yield(i, written)
-				} else if !e.testAt(a, sat.Pos(e.without(programs[i], v.Literal)), func([]individual) {}) {
+				} else if e.testAt(a, func(e *Engine) sat.Lit { return e.without(programs[i], v.Literal) }) == nil {
 					yield(i, v.Literal)
 				}
 			}
@@ -51,10 +50,8 @@ func (e *Engine) namedValue(a individual, role hpdl.Role, value hpdl.Literal) (h
 	return hpdl.Literal{}, false
 }
 
-// without returns the atom that says that p does not have a value.
-func (e *Engine) without(p hpdl.Program, value hpdl.Literal) atom {
+// without returns the literal that says that p does not have a value.
+func (e *Engine) without(p hpdl.Program, value hpdl.Literal) sat.Lit {
 	store := e.rules.ABox
-	a := e.rules.Holds(store.DataAtMost(0, p, store.NewRange(hpdl.RangeSpec{Kind: hpdl.RangeValue, Literal: value})))
-	e.commit()
-	return a
+	return e.holds(store.DataAtMost(0, p, store.NewRange(hpdl.RangeSpec{Kind: hpdl.RangeValue, Literal: value})))
 }
