@@ -21,6 +21,9 @@ const (
 	leastEffort    = 20_000
 	effortPerItem  = 100
 	enginesAtFirst = 16
+
+	leastGroups    = 64
+	effortPerGroup = 1000
 )
 
 func (e *Engine) effort() int64 {

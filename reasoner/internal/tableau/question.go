@@ -49,6 +49,7 @@ func (e *Engine) ask(q question) *episode {
 		case closed:
 			return nil
 		default:
+			e.takeSurvey(leastGroups + int(effort/effortPerGroup))
 		}
 		if ep := others.work(effort); ep != nil {
 			e.endEpisode(false)

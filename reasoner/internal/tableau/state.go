@@ -74,6 +74,10 @@ func (s *state) meets(lits ...sat.Lit) bool {
 	return !slices.ContainsFunc(lits, func(l sat.Lit) bool { return s.has(atomOf(l)) == l.IsNeg() })
 }
 
+func (s *state) breaks(clause []sat.Lit) bool {
+	return !slices.ContainsFunc(clause, func(l sat.Lit) bool { return s.meets(l) })
+}
+
 // ofKind yields the atoms of a label that are of one special kind.
 func (e *Engine) ofKind(s *state, kind rules.Kind) iter.Seq[atom] {
 	return func(yield func(atom) bool) {

@@ -11,6 +11,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/starowl-reasoner/starowl/internal/digraph"
 	"github.com/starowl-reasoner/starowl/translate/internal/automata"
 )
 
@@ -116,7 +117,7 @@ func solve(ctx context.Context, properties int, rules []Rule) *Hierarchy {
 		h.chains[i].Path, h.chains[i].Super = h.renamed(rule.Path), super
 		h.symbols[super].chains = append(h.symbols[super].chains, i)
 	}
-	for _, component := range components(len(h.symbols), h.uses) {
+	for _, component := range digraph.Components(len(h.symbols), h.uses) {
 		exact := h.solveComponent(ctx, component)
 		if ctx.Err() != nil {
 			break
@@ -162,7 +163,7 @@ func (h *Hierarchy) standsForPath(l automata.Letter) bool {
 // canonical step. The inverses of a set form a set too, with the same property least.
 func (h *Hierarchy) collapse(subs [][]Step) {
 	h.canonical = make([]Step, len(subs))
-	for _, set := range components(len(subs), func(s Step) []Step { return subs[s] }) {
+	for _, set := range digraph.Components(len(subs), func(s Step) []Step { return subs[s] }) {
 		least := slices.Min(set)
 		h.symbols[least].symmetric = slices.Contains(set, least.Inverse())
 		for _, s := range set {

@@ -1,28 +1,29 @@
-package roles
+// Package digraph finds the strongly connected components of directed graphs.
+package digraph
 
 import "slices"
 
-// components returns the strongly connected components of a graph, each after all
-// that it leads to. It is Tarjan's algorithm, with a stack of its own.
-func components(size int, successors func(Step) []Step) [][]Step {
+// Components returns those of a graph on the nodes below size, each sorted and after
+// all that it leads to. It is Tarjan's algorithm, with a stack of its own.
+func Components[Node ~int | ~int32](size int, successors func(Node) []Node) [][]Node {
 	type frame struct {
-		step  Step
-		depth int // its place among the open steps, from 1
-		next  []Step
+		node  Node
+		depth int // its place among the open nodes, from 1
+		next  []Node
 	}
 	const done = 1 << 30
 	var (
-		found  [][]Step
-		open   []Step
+		found  [][]Node
+		open   []Node
 		frames []frame
 	)
 	low := make([]int, size)
-	enter := func(s Step) {
+	enter := func(s Node) {
 		open = append(open, s)
 		low[s] = len(open)
 		frames = append(frames, frame{s, len(open), successors(s)})
 	}
-	for root := range Step(size) {
+	for root := Node(0); int(root) < size; root++ {
 		if low[root] == 0 {
 			enter(root)
 		}
@@ -32,11 +33,11 @@ func components(size int, successors func(Step) []Step) [][]Step {
 				if next := f.next[0]; low[next] == 0 {
 					enter(next)
 				} else {
-					low[f.step], f.next = min(low[f.step], low[next]), f.next[1:]
+					low[f.node], f.next = min(low[f.node], low[next]), f.next[1:]
 				}
 				continue
 			}
-			if low[f.step] == f.depth {
+			if low[f.node] == f.depth {
 				component := slices.Sorted(slices.Values(open[f.depth-1:]))
 				for _, s := range component {
 					low[s] = done
