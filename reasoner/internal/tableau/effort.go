@@ -2,7 +2,7 @@ package tableau
 
 import "math"
 
-// Two searches for names are cut short. Effort is counted in decisions, so that no
+// Two searches for names are cut short. Effort is counted in the solvers' steps, so that no
 // answer depends on the machine.
 const (
 	// To refute the bars is often a pigeonhole problem, where a few more names would give
@@ -28,9 +28,9 @@ const (
 
 func (e *Engine) effort() int64 {
 	if e.solver == nil {
-		return e.facts.decisions
+		return e.facts.effort
 	}
-	return e.solver.Stats.Decisions + e.facts.decisions
+	return e.solver.Stats.Effort() + e.facts.effort
 }
 
 func (e *Engine) firstEffort() int64 {
@@ -57,7 +57,7 @@ func (e *Engine) untilAttemptFails() int64 {
 // mayBeEndless reports whether paths have been pursued and names have asked for names.
 func (e *Engine) mayBeEndless() bool { return e.naming.deepBy > 0 && e.stats.Pursuits > 0 }
 
-// patience returns how many decisions a repair may take.
+// patience returns how much effort a repair may take.
 func (e *Engine) patience() int64 {
 	left := min(e.untilPause(), e.untilAttemptFails())
 	if e.mayBeEndless() {

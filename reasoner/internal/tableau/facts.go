@@ -18,12 +18,12 @@ type factBase struct {
 	index   map[factKey]uint32
 	clauses [][]sat.Lit
 
-	assumed   [][]sat.Lit // the clauses of the question being asked
-	supposed  [][]sat.Lit // further clauses, which may be dropped before it is answered
-	pending   [][]sat.Lit // clauses that are new since the last repair
-	broken    bool        // one of them is false
-	session   *session
-	decisions int64 // of all sessions
+	assumed  [][]sat.Lit // the clauses of the question being asked
+	supposed [][]sat.Lit // further clauses, which may be dropped before it is answered
+	pending  [][]sat.Lit // clauses that are new since the last repair
+	broken   bool        // one of them is false
+	session  *session
+	effort   int64 // of all sessions
 
 	unmended [][]sat.Lit // the clauses that were false when the last episode ended
 }
@@ -132,7 +132,7 @@ const sessionLimit = 256
 
 // repair changes values until no clause is false, and returns the facts that it
 // changed. It is closed if there are no such values, and interrupted if finding them
-// takes more than so many decisions.
+// takes more than so much effort.
 func (b *factBase) repair(ctx context.Context, patience int64) ([]uint32, verdict) {
 	if patience <= 0 {
 		return nil, interrupted
@@ -143,9 +143,9 @@ func (b *factBase) repair(ctx context.Context, patience int64) ([]uint32, verdic
 		b.pending = slices.Concat(b.pending, b.assumed, b.supposed)
 	}
 	s := b.session
-	before := s.solver.Stats.Decisions
-	s.solver.Quit = func() bool { return s.solver.Stats.Decisions-before > patience }
-	defer func() { b.decisions += s.solver.Stats.Decisions - before }()
+	before := s.solver.Stats.Effort()
+	s.solver.Quit = func() bool { return s.solver.Stats.Effort()-before > patience }
+	defer func() { b.effort += s.solver.Stats.Effort() - before }()
 	for _, clause := range b.pending {
 		b.load(clause)
 	}

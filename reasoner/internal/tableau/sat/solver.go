@@ -32,7 +32,14 @@ func (l Lit) IsNeg() bool { return l&1 != 0 }
 func (l Lit) Var() uint32 { return uint32(l >> 1) }
 
 // Stats counts a solver's work.
-type Stats struct{ Decisions, Conflicts, Restarts int64 }
+type Stats struct{ Decisions, Conflicts, Restarts, Visits int64 }
+
+// Effort is a count that is roughly in proportion to time. Decisions alone are not: the
+// more has been learned, the more clauses each makes the solver visit.
+func (s Stats) Effort() int64 {
+	const visitsPerDecision = 64
+	return s.Decisions + s.Visits/visitsPerDecision
+}
 
 // A Solver holds clauses over variables of type V. The zero value has neither.
 type Solver[V ~uint32] struct {
