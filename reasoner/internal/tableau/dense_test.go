@@ -77,3 +77,8 @@ func (d dense) lines() []string {
 	}
 	return lines
 }
+
+// finite is lines, with a limit that keeps some or all of the states few.
+func (d dense) finite() []string {
+	return append(d.lines()[1:], fmt.Sprintf("global @max(2, ^r, true) & (%s -> <%s>{a})", d.pick("true", "true", "p"), d.pick("r", "r;r")))
+}

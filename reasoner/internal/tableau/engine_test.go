@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -196,30 +196,11 @@ func choices(n int) *hpdl.ABox {
 }
 
 func TestWorkersChangeNoAnswer(t *testing.T) {
-	answers := func(opts Options) (lists [][]Class) {
-		abox := choices(150)
-		engine, end := newEngine(t, abox, opts), ClassOf(hpdl.Prop(abox.Props()))
-		subsumers, err := engine.Subsumers(t.Context(), ClassOf(0), end, func(int, int) {})
-		if err != nil {
-			t.Fatal(err)
-		}
-		types, err := engine.Types(t.Context(), abox.Nominals(), ClassOf(0), end, func(int, int) {})
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, list := range types.Of {
-			subsumers = append(subsumers, types.Lists[list])
-		}
-		for _, list := range subsumers {
-			lists = append(lists, slices.Sorted(slices.Values(list)))
-		}
-		return lists
+	want := allAnswers(t, newEngine(t, choices(150), Options{Workers: 1}))
+	if last := want.lists[len(want.lists)-1]; len(last) < 2 {
+		t.Fatalf("the last individual has only the classes %v", last)
 	}
-	want := answers(Options{Workers: 1})
-	if len(want[len(want)-1]) < 2 {
-		t.Fatalf("the last individual has only the classes %v", want[len(want)-1])
-	}
-	if got := answers(Options{Workers: 3, alwaysHelp: true}); !slices.EqualFunc(got, want, slices.Equal) {
+	if got := allAnswers(t, newEngine(t, choices(150), Options{Workers: 3, alwaysHelp: true})); !reflect.DeepEqual(got, want) {
 		t.Error("three workers answer otherwise than one")
 	}
 }

@@ -1,6 +1,8 @@
 package tableau
 
 import (
+	"slices"
+
 	"github.com/starowl-reasoner/starowl/reasoner/internal/tableau/sat"
 	"github.com/starowl-reasoner/starowl/translate/hpdl"
 )
@@ -74,7 +76,7 @@ func (e *Engine) restore() *Engine {
 // is none. Only the classes in its label may be read.
 func (e *Engine) test(lits ...sat.Lit) *state {
 	e.stats.Tests++
-	if ep := e.ask(func(e *Engine) *goal { return e.simpleGoal(lits, nil) }); ep != nil {
+	if ep := e.ask(func(e *Engine) *goal { return e.simpleGoal(slices.Clone(lits), nil) }); ep != nil {
 		return ep.target(ep.root)
 	}
 	return nil

@@ -62,10 +62,12 @@ func fault(ctx context.Context, lines []string, options randabox.Options) (err e
 		return err
 	}
 	if options.Counting && options.Converse {
-		if counted, err := modelOf(ctx, lines, Options{alwaysCount: true}); err != nil {
-			return err
-		} else if (counted != nil) != (w != nil) {
-			return fmt.Errorf("with copies counted the verdict is %v", counted != nil)
+		for _, opts := range []Options{{alwaysCount: true}, {alwaysPause: true}} {
+			if other, err := modelOf(ctx, lines, opts); err != nil {
+				return err
+			} else if (other != nil) != (w != nil) {
+				return fmt.Errorf("with %+v the verdict is %v", opts, other != nil)
+			}
 		}
 	}
 	for without := Optimisation(0); without <= Optimisations; without = max(1, without<<1) {
@@ -120,7 +122,7 @@ func modelOf(ctx context.Context, lines []string, opts Options) (*Witness, error
 func questionsFault(ctx context.Context, lines []string) error {
 	abox := randabox.Parse(lines)
 	formulas := abox.Formulas()
-	engine, _ := New(ctx, abox, Options{alwaysCount: len(lines)%2 == 0})
+	engine, _ := New(ctx, abox, Options{alwaysCount: len(lines)%2 == 0, alwaysPause: len(lines[len(lines)-1])%2 == 0})
 	for f := hpdl.Formula(2); int(f) < formulas; f += 1 + hpdl.Formula(formulas/8) {
 		got, err := engine.Satisfiable(ctx, f)
 		if err != nil {
