@@ -158,7 +158,7 @@ type blame struct {
 	serves  []atom
 	steps   []hpdl.Step
 	lacking []hpdl.Step // steps that do not lead to it
-	others  []sat.Lit   // requirements that a census added
+	others  []sat.Lit   // requirements that a census added, or a bar that has since been lifted
 	notSelf bool        // it is not the state itself
 }
 

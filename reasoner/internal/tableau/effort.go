@@ -41,7 +41,7 @@ func (e *Engine) firstEffort() int64 {
 }
 
 func (e *Engine) untilPause() int64 {
-	if len(e.naming.depths) == 0 && e.naming.pool == nil {
+	if e.opts.neverPause || len(e.naming.depths) == 0 && e.naming.pool == nil {
 		return math.MaxInt64
 	}
 	return e.pauseAt - e.effort()

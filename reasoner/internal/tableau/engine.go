@@ -65,6 +65,7 @@ type Options struct {
 
 	alwaysCount bool // for tests: look for room under limits of any size
 	alwaysPause bool // for tests: try the short cuts as soon as there is a fresh name
+	neverPause  bool // for tests: do without them
 	alwaysHelp  bool // for tests: divide among workers however little there is to do
 }
 

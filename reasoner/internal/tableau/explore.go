@@ -191,11 +191,12 @@ func (e *Engine) connectAll(s *state) verdict {
 }
 
 // learnFrom turns the failures of an edge that serves one need into clauses. It
-// reports false if they all leave some other way to serve the need.
+// reports false if they all leave some other way to serve the need, or rest on something
+// in its goal that the source does not answer for.
 func (e *Engine) learnFrom(edge *edge, blames []blame) bool {
 	learned := false
 	for _, b := range blames {
-		if len(b.lacking) == 0 && !b.notSelf {
+		if len(b.lacking)+len(b.others) == 0 && !b.notSelf {
 			e.learn(append(b.clause, sat.Neg(edge.serves[0]))...)
 			learned = true
 		}

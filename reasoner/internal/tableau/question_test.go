@@ -48,6 +48,20 @@ func TestFiniteDomains(t *testing.T) {
 	}
 }
 
+func TestALiftedBarLeavesNoFalseLesson(t *testing.T) {
+	abox := randabox.Parse(statements("global @max(2, ^r, true) & (p -> <r;r>{a}) ;; global <r>p ;; global p -> @max(1, ^r, true) & <s>p" +
+		" ;; global true | <r;r*>({a} | {b})"))
+	engine, formulas := newEngine(t, abox, Options{neverPause: true}), abox.Formulas()
+	for f := hpdl.Formula(2); int(f) < formulas; f++ {
+		if _, err := engine.Satisfiable(t.Context(), f); err != nil {
+			t.Fatal(err)
+		}
+		if got, err := engine.Satisfiable(t.Context(), hpdl.True); err != nil || !got {
+			t.Fatalf("after asking about %s: satisfiable = %v, %v", abox.Format(f), got, err)
+		}
+	}
+}
+
 type answers struct {
 	lists [][]Class // the subsumers of each class, and then the types of each nominal
 	same  []hpdl.Nominal
@@ -79,7 +93,7 @@ func allAnswers(t *testing.T, engine *Engine) (a answers) {
 
 func TestShortCutsChangeNoAnswer(t *testing.T) {
 	confined := 0
-	for seed := range uint64(cnt()) {
+	for seed := range uint64(200) {
 		lines := dense{rand.New(rand.NewPCG(seed, 3)), randabox.Options{Converse: true, Counting: true}}.finite()
 		pausing := newEngine(t, randabox.Parse(lines), Options{alwaysPause: true, Workers: 2, alwaysHelp: seed%2 == 0})
 		if consistent, err := pausing.Consistent(t.Context()); err != nil {
@@ -94,7 +108,6 @@ func TestShortCutsChangeNoAnswer(t *testing.T) {
 			t.Errorf("got %v, want %v for\n%s", got, want, strings.Join(lines, "\n"))
 		}
 	}
-	t.Log(confined)
 	if confined < 5 {
 		t.Errorf("confined engines found only %d models", confined)
 	}

@@ -172,6 +172,32 @@ func try(t *testing.T, seed uint64, options randabox.Options) (decided bool) {
 	return false
 }
 
+// tryFinite is try for ABoxes with few states. They make many fresh names, and some are
+// pigeonhole problems, so it looks only for wrong answers in a fixed amount of work.
+func tryFinite(t *testing.T, seed uint64) (decided bool) {
+	t.Helper()
+	options := randabox.Options{Converse: true, Counting: true, Self: seed%3 == 0, Stars: seed%5 == 0}
+	lines := dense{rand.New(rand.NewPCG(seed, 3)), options}.finite()
+	err := fault(impatient{t.Context(), new(100000)}, lines, options)
+	if err != nil && !errors.Is(err, context.Canceled) && (!options.Stars || !errors.Is(err, ErrUndecided)) {
+		t.Errorf("seed %d: %v\n%s", seed, err, strings.Join(lines, "\n"))
+	}
+	return err == nil
+}
+
+func TestRandomFiniteDomains(t *testing.T) {
+	const count = 200
+	decided := 0
+	for seed := range uint64(count) {
+		if tryFinite(t, seed) {
+			decided++
+		}
+	}
+	if decided < count*9/10 {
+		t.Errorf("only %d of %d were decided", decided, count)
+	}
+}
+
 func TestRandomABoxes(t *testing.T) {
 	for _, logic := range logics {
 		t.Run(logic.name, func(t *testing.T) {
@@ -191,15 +217,19 @@ func TestSoak(t *testing.T) {
 	if seed == 0 {
 		seed = uint64(time.Now().UnixNano())
 	}
-	for _, logic := range logics {
-		t.Run(logic.name, func(t *testing.T) {
+	run := func(name string, try func(*testing.T, uint64) bool) {
+		t.Run(name, func(t *testing.T) {
 			tried, decided := 0, 0
-			for end := time.Now().Add(*soak / time.Duration(len(logics))); time.Now().Before(end) && !t.Failed(); tried++ {
-				if try(t, seed+uint64(tried), logic.options) {
+			for end := time.Now().Add(*soak / time.Duration(len(logics)+1)); time.Now().Before(end) && !t.Failed(); tried++ {
+				if try(t, seed+uint64(tried)) {
 					decided++
 				}
 			}
 			t.Logf("%d ABoxes from seed %d, %d undecided", tried, seed, tried-decided)
 		})
 	}
+	for _, logic := range logics {
+		run(logic.name, func(t *testing.T, seed uint64) bool { return try(t, seed, logic.options) })
+	}
+	run("finite domains", tryFinite)
 }
