@@ -185,11 +185,15 @@ func tryFinite(t *testing.T, seed uint64) (decided bool) {
 	return err == nil
 }
 
-func TestRandomFiniteDomains(t *testing.T) {
-	const count = 200
+func TestRandomFiniteDomains(t *testing.T) { tryMany(t, 200, tryFinite) }
+
+// tryMany also fails if too few cases are decided for the test to mean much.
+func tryMany(t *testing.T, count int, try func(*testing.T, uint64) bool) {
+	t.Helper()
+	t.Parallel()
 	decided := 0
 	for seed := range uint64(count) {
-		if tryFinite(t, seed) {
+		if try(t, seed) {
 			decided++
 		}
 	}
@@ -220,7 +224,7 @@ func TestSoak(t *testing.T) {
 	run := func(name string, try func(*testing.T, uint64) bool) {
 		t.Run(name, func(t *testing.T) {
 			tried, decided := 0, 0
-			for end := time.Now().Add(*soak / time.Duration(len(logics)+1)); time.Now().Before(end) && !t.Failed(); tried++ {
+			for end := time.Now().Add(*soak / time.Duration(len(logics)+2)); time.Now().Before(end) && !t.Failed(); tried++ {
 				if try(t, seed+uint64(tried)) {
 					decided++
 				}
@@ -232,4 +236,5 @@ func TestSoak(t *testing.T) {
 		run(logic.name, func(t *testing.T, seed uint64) bool { return try(t, seed, logic.options) })
 	}
 	run("finite domains", tryFinite)
+	run("lessons", tryLessons)
 }
