@@ -7,6 +7,8 @@
 // the greedy pass can finish its solution or it proves that there is none. Its
 // linear relaxation is at least as strong as the clique and matching bounds, and
 // no step counts neighbours one by one.
+//
+// [Cycles] does the arithmetic between whole sets of states.
 package counting
 
 import (

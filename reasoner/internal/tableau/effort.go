@@ -2,8 +2,8 @@ package tableau
 
 import "math"
 
-// Two searches for names are cut short. Effort is counted in the solvers' steps, so that no
-// answer depends on the machine.
+// Two searches for names are cut short. Effort is counted in the solvers' steps, so that
+// no answer depends on the machine.
 const (
 	// To refute the bars is often a pigeonhole problem, where a few more names would give
 	// a model at once, so an attempt fails after attemptEffort. Beyond stubbornDepth it
@@ -16,12 +16,13 @@ const (
 	deepEffort = 3_000_000
 )
 
-// The first pause comes once the search has cost more than making a few engines would.
 const (
+	// A search first pauses once it has cost more than making a few engines would.
 	leastEffort    = 20_000
 	effortPerItem  = 100
 	enginesAtFirst = 16
 
+	// A survey grows with the effort before it.
 	leastGroups    = 64
 	effortPerGroup = 1000
 )

@@ -91,9 +91,9 @@ type Engine struct {
 	pursuit  *pursuit // the one in progress
 	stalling int
 
-	pauseAt      int64   // the effort at which a search with fresh names pauses
-	lastConfined *Engine // the one that found the last model, unless this one did
-	compiling    *sync.Mutex
+	pauseAt      int64       // the effort at which a search with fresh names pauses
+	lastConfined *Engine     // the one that found the last model, unless this one did
+	compiling    *sync.Mutex // shared by twins, since compiling uses scratch space in the store
 
 	decided, consistent bool
 	stats               Stats

@@ -74,7 +74,7 @@ func (d *division) take() int { return int(d.next.Add(1)) - 1 }
 func (d *division) startHelpers(ctx context.Context, e *Engine, n int) {
 	helpers := make([]*Engine, n)
 	for i := range helpers {
-		// Compiling writes to the store, so it is all done before any helper runs.
+		// Compiling may add to a store that has grown, so it is done before any helper runs.
 		helpers[i] = e.twin(ctx, Options{Without: e.opts.Without, alwaysPause: e.opts.alwaysPause})
 	}
 	for _, helper := range helpers {

@@ -17,10 +17,10 @@ import (
 // ratios can gain. To learn that name by name would be a pigeonhole problem.
 type survey struct {
 	*Engine
-	groups  []group
-	index   table.Index
-	singles map[atom]int // the groups of the atoms that the graph's labels are about
-	ties    []tie
+	groups []group
+	index  table.Index
+	ofAtom map[atom]int // the seeds
+	ties   []tie
 }
 
 // A group is the set of the states that hold some atoms.
@@ -40,7 +40,7 @@ type tie struct {
 
 // takeSurvey learns what follows from the sizes of about so many groups.
 func (e *Engine) takeSurvey(groups int) {
-	s := &survey{Engine: e, singles: map[atom]int{}}
+	s := &survey{Engine: e, ofAtom: map[atom]int{}}
 	s.seed(groups / 2)
 	for i := 0; i < len(s.groups); i++ {
 		must(e.ctx.Err())
@@ -64,16 +64,16 @@ func (e *Engine) takeSurvey(groups int) {
 // seed makes a group of all states, and one for each of the first classes, needs and
 // names in the graph's labels.
 func (s *survey) seed(most int) {
-	s.singles[rules.Top] = s.groupFor(nil)
+	s.ofAtom[rules.Top] = s.groupFor(nil)
 	name := -1
 	for _, state := range s.graph.states {
 		for _, a := range state.label {
 			kind := s.rules.Kind(a)
-			if _, ok := s.singles[a]; ok || len(s.groups) >= most || kind != rules.IsProp && kind != rules.IsNeed && kind != rules.IsNominal {
+			if _, ok := s.ofAtom[a]; ok || len(s.groups) >= most || kind != rules.IsProp && kind != rules.IsNeed && kind != rules.IsNominal {
 				continue
 			}
 			i := s.groupFor([]atom{a})
-			if s.singles[a] = i; kind != rules.IsNominal {
+			if s.ofAtom[a] = i; kind != rules.IsNominal {
 				continue
 			}
 			if name >= 0 {
@@ -110,7 +110,7 @@ func (s *survey) follows(atoms []atom) []atom {
 
 func (s *survey) tieSubsets(i int) {
 	for _, a := range append([]atom{rules.Top}, s.groups[i].known.label...) {
-		if j, ok := s.singles[a]; ok && j != i {
+		if j, ok := s.ofAtom[a]; ok && j != i {
 			s.ties = append(s.ties, tie{Ratio: noLarger(i, j), subset: true})
 		}
 	}
