@@ -191,6 +191,9 @@ func TestRandomFiniteDomains(t *testing.T) { tryMany(t, 200, tryFinite) }
 func tryMany(t *testing.T, count int, try func(*testing.T, uint64) bool) {
 	t.Helper()
 	t.Parallel()
+	if testing.Short() {
+		count /= 5
+	}
 	decided := 0
 	for seed := range uint64(count) {
 		if try(t, seed) {
