@@ -329,8 +329,9 @@ func luby(i int) int64 {
 	return term
 }
 
-// Propagate returns the variables that are true by unit propagation from vs, which
-// must have a model. The result is overwritten like that of [Solver.Model].
+// Propagate returns the variables that are true by unit propagation from vs. If vs
+// have no model it may stop early, and what it returns still follows from them. The result
+// is overwritten like that of [Solver.Model].
 func (s *Solver[V]) Propagate(vs []V) []V {
 	s.cores = nil
 	s.assume(nil, vs)
